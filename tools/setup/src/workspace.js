@@ -1,0 +1,45 @@
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { aside, root, run } from './run.js';
+
+const installStamp = join(root, 'node_modules/.package-lock.json');
+const buildStamp = join(root, 'node_modules/.studioswing-built');
+
+/** The folder of every project in the workspace. */
+export function projectFolders() {
+  const grouped = ['packages', 'plugins', 'tools']
+    .filter((group) => existsSync(join(root, group)))
+    .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)));
+  return [...grouped, join(root, 'examples')].filter((folder) => existsSync(join(folder, 'package.json')));
+}
+
+/** @param {string} path */
+function changedAt(path) {
+  return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+/**
+ * @param {string} folder
+ * @returns {number}
+ */
+function newestSourceIn(folder) {
+  const times = readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== 'dist' && name !== 'node_modules')
+    .map((entry) => (entry.isDirectory() ? newestSourceIn : changedAt)(join(folder, entry.name)));
+  return Math.max(0, ...times);
+}
+
+/** Installs the npm packages, unless the lockfile's are there already. */
+export function install() {
+  if (changedAt(installStamp) >= changedAt(join(root, 'package-lock.json'))) return;
+  console.error('Installing npm packages...');
+  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'], aside);
+}
+
+/** Type-checks and builds every project, unless no source has changed since the last build. */
+export function build() {
+  if (changedAt(buildStamp) >= Math.max(...projectFolders().map(newestSourceIn))) return;
+  console.error('Building...');
+  run('npm', ['run', '--silent', 'build'], aside);
+  writeFileSync(buildStamp, '');
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+// Each project runs `vitest run` in its own folder, and finds this file above it.
+export default defineConfig({
+  test: {
+    include: ['src/**/*.test.ts'],
+    // Real hosts on a busy machine are slow. No test measures time, so this only catches a hang.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Other projects are imported as built, which is how users get them.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
