@@ -1,0 +1,106 @@
+import { colourNames, namedColour, rangeNames } from '../colour/named-colours.js';
+import {
+  type Coding,
+  type Light,
+  matrixSpellings,
+  primariesSpellings,
+  transferSpellings,
+  untagged,
+} from '../colour/tags.js';
+import { StudioswingError } from '../error.js';
+import { isSubsampled, type PixelFormat, pixelFormatNames, pixelFormats } from './pixel-formats.js';
+import { type Scan, scanNames, type Siting, sitingNames } from './siting.js';
+
+/** A frame rate or an aspect, as two whole numbers. */
+export interface Fraction {
+  readonly num: number;
+  readonly den: number;
+}
+
+/** How a picture's R'G'B' is stored. */
+export interface Encoding extends Coding {
+  readonly pixelFormat: PixelFormat;
+  readonly siting: Siting | 'unknown';
+  readonly scan: Scan | 'unknown';
+}
+
+/** All that is known about a picture but its samples. What no tag has said is `unknown`. */
+export interface VideoFormat extends Encoding, Light {
+  readonly width: number;
+  readonly height: number;
+  /** One pixel's width over its height. */
+  readonly sampleAspect: Fraction | 'unknown';
+}
+
+/** A format as a program writes it down. Names may be in any host's spelling. */
+export interface VideoFormatInit extends Partial<Omit<VideoFormat, 'pixelFormat' | 'range' | 'siting' | 'scan'>> {
+  readonly width: number;
+  readonly height: number;
+  readonly pixelFormat: string;
+  /** A named colour, such as `bt709`. It supplies the matrix, primaries and transfer that are not given. */
+  readonly colour?: string;
+  readonly range?: string;
+  readonly siting?: string;
+  readonly scan?: string;
+}
+
+/** The longest side of a picture, in pixels. */
+export const maxDimension = 16384;
+
+function checkSize(width: number, height: number): void {
+  if ([width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= maxDimension)) return;
+  throw new StudioswingError(
+    'invalid-input',
+    `${width}x${height} is not a picture size that can be handled.`,
+    `Width and height are whole numbers from 1 to ${maxDimension}.`,
+  );
+}
+
+function checkTag<Name extends string>(tag: string, name: Name | 'unknown', table: Record<Name, unknown>): void {
+  if (name === 'unknown' || Object.hasOwn(table, name)) return;
+  const names = Object.keys(table).join(', ');
+  throw new StudioswingError('invalid-option', `${tag}: "${name}" is not known.`, `Choose from ${names}.`);
+}
+
+/** Checks a format and completes it. R'G'B' always has the matrix `rgb`, and nothing else has. */
+export function videoFormat(init: VideoFormatInit): VideoFormat {
+  const { width, height, sampleAspect = 'unknown', siting = 'unknown', scan = 'unknown' } = init;
+  checkSize(width, height);
+  const pixelFormat = pixelFormatNames.parse(init.pixelFormat, 'pixelFormat');
+  const named = init.colour === undefined ? untagged : namedColour(colourNames.parse(init.colour, 'colour'), height);
+  const { matrix = named.matrix, primaries = named.primaries, transfer = named.transfer } = init;
+  const { range = named.range ?? 'unknown' } = init;
+  checkTag('matrix', matrix, matrixSpellings);
+  checkTag('primaries', primaries, primariesSpellings);
+  checkTag('transfer', transfer, transferSpellings);
+  return {
+    width,
+    height,
+    pixelFormat,
+    matrix: pixelFormats[pixelFormat].family === 'rgb' ? 'rgb' : matrix === 'rgb' ? 'unknown' : matrix,
+    range: range === 'unknown' ? range : rangeNames.parse(range, 'range'),
+    primaries,
+    transfer,
+    siting: siting === 'unknown' ? siting : sitingNames.parse(siting, 'siting'),
+    scan: scan === 'unknown' ? scan : scanNames.parse(scan, 'scan'),
+    sampleAspect,
+  };
+}
+
+export function isInterlaced({ scan }: Encoding): boolean {
+  return scan === 'tff' || scan === 'bff';
+}
+
+/** One line for people to read: `1920x1080 yuv420p, limited range, matrix bt709, ...`. */
+export function describeFormat(format: VideoFormat): string {
+  const layout = pixelFormats[format.pixelFormat];
+  return [
+    `${format.width}x${format.height} ${format.pixelFormat}`,
+    `${format.range} range`,
+    ...(layout.family === 'rgb' ? [] : [`matrix ${format.matrix}`]),
+    `primaries ${format.primaries}`,
+    `transfer ${format.transfer}`,
+    ...(isSubsampled(layout) ? [`siting ${format.siting}`] : []),
+    ...(isInterlaced(format) ? [format.scan] : []),
+  ].join(', ');
+}
