@@ -1,0 +1,12 @@
+export type { EvidenceByCode, TimeRange } from './findings/evidence.js';
+export type {
+  FfmpegFix,
+  Finding,
+  FindingCode,
+  Fix,
+  Fixes,
+  GstreamerFix,
+  ReportedFinding,
+  Severity,
+} from './findings/finding.js';
+export type { Repair, RepairStep } from './findings/repair.js';

@@ -1,0 +1,3 @@
+// What the other Studioswing packages share. This entry point is not public, and may change in any release.
+
+export * from './findings/finding.js';
