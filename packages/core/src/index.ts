@@ -5,3 +5,4 @@ export type { Matrix3 } from './maths/matrix.js';
 export type { Ratio } from './maths/ratio.js';
 export * from './plan/index.js';
 export { runReference } from './reference/reference.js';
+export * from './systems/index.js';

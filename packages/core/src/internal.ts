@@ -24,3 +24,6 @@ export * from './text/drawing.js';
 export * from './text/font.js';
 export * from './text/glyphs.js';
 export * from './text/html.js';
+export * from './systems/lines.js';
+export * from './systems/system-format.js';
+export * from './systems/systems.js';

@@ -1,0 +1,3 @@
+export { findPicture, type LineFlags, lineFlags, pictureLines } from './lines.js';
+export { systemFormat, type SystemFormatOptions } from './system-format.js';
+export { type LineRange, samplingRate, type StoredPicture, type System, systems, videoSystem } from './systems.js';
