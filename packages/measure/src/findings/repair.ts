@@ -1,4 +1,4 @@
-import type { ColourTags, Fraction, Preserve, Scan, Siting, VideoFormat } from '@studioswing/core';
+import type { ColourTags, Curve, Fraction, Preserve, Scan, Siting, VideoFormat } from '@studioswing/core';
 
 /** One thing to do to a recording, in no host's terms. */
 export type RepairStep =
@@ -8,6 +8,8 @@ export type RepairStep =
   | { readonly kind: 'convert'; readonly from: VideoFormat; readonly to: VideoFormat; readonly preserve: Preserve }
   /** Raise R', G' and B', or Y' alone, to this power, with black at 0 and white at 1. */
   | { readonly kind: 'apply-gamma'; readonly exponent: number; readonly on: 'rgb' | 'luma' }
+  /** Take R', G' and B' to light by one curve, and back by another. */
+  | { readonly kind: 'change-curve'; readonly from: Curve; readonly to: Curve }
   /** Multiply R', G' and B' by these. */
   | { readonly kind: 'apply-gains'; readonly gains: readonly [red: number, green: number, blue: number] }
   /** Rescale Y' alone, so that these 8-bit codes become the format's black and white. */
