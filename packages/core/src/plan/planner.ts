@@ -59,7 +59,7 @@ function signalMap(from: VideoFormat, to: VideoFormat): AffineMap {
 }
 
 /** Finds the filters from one input component's positions to one output component's. */
-function resampler(
+export function resampler(
   from: VideoFormat,
   to: VideoFormat,
   filter: ChromaFilter,

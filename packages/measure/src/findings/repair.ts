@@ -24,7 +24,7 @@ export type RepairStep =
   | { readonly kind: 'set-sample-aspect'; readonly sampleAspect: Fraction }
   /** A negative delay brings the sound forward. */
   | { readonly kind: 'delay-sound'; readonly milliseconds: number }
-  /** Bring Y'CbCr inside R'G'B', which also clears the reserved codes. */
+  /** Bring Y'CbCr inside R'G'B'. */
   | { readonly kind: 'legalize'; readonly limits: 'nominal' | 'r103' };
 
 /** How to put a recording right. Each plugin turns this into a fix for its own host. */
