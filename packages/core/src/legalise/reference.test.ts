@@ -5,6 +5,7 @@ import { componentSize } from '../format/geometry.js';
 import { readSamples, writeSamples } from '../format/samples.js';
 import { videoFormat, type VideoFormat } from '../format/video-format.js';
 import { planConversion } from '../plan/conversion.js';
+import { resampler } from '../plan/planner.js';
 import { runReference } from '../reference/reference.js';
 import { resample } from '../reference/resample.js';
 import { limitsInCodes } from './limits.js';
@@ -37,7 +38,7 @@ function excess(y: number, cb: number, cr: number) {
 }
 
 function excesses(shape: VideoFormat, [luma, ...chroma]: number[][]) {
-  const { upsampling } = planLegalize(shape).chroma!;
+  const upsampling = resampler(shape, shape, 'bilinear')(1, 0);
   const gain = [...upsampling.horizontal, ...upsampling.vertical].reduce((all, pass) => all * pass.gain, 1);
   const [cb, cr] = chroma.map((values) => resample({ ...componentSize(shape, 1), values }, upsampling, shape).values);
   return luma.map((y, at) => excess(y, cb[at] / gain, cr[at] / gain));
