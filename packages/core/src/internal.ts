@@ -10,6 +10,7 @@ export * from './format/frame.js';
 export * from './format/geometry.js';
 export * from './format/guess.js';
 export * from './format/pixel-formats.js';
+export { slotAccess } from './format/samples.js';
 export * from './format/siting.js';
 export * from './format/video-format.js';
 export * from './legalise/limits.js';

@@ -8,7 +8,7 @@ interface SlotAccess {
 }
 
 /** Bits of a slot beyond the format's depth are ignored when it is read, and zero when it is written. */
-function slotAccess({ slot: kind, depth }: PixelLayout, { data, stride }: Plane): SlotAccess {
+export function slotAccess({ slot: kind, depth }: PixelLayout, { data, stride }: Plane): SlotAccess {
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   const mask = 2 ** depth - 1;
   if (kind === 'byte') {
