@@ -10,3 +10,4 @@ export type {
   Severity,
 } from './findings/finding.js';
 export type { Repair, RepairStep } from './findings/repair.js';
+export type { Report } from './findings/report.js';

@@ -1,0 +1,11 @@
+import type { Finding, ReportedFinding } from '@studioswing/measure';
+import { gravestFirst } from '@studioswing/measure/internal';
+
+/** The findings as they are reported: the gravest first, each with its repair in every host's terms. */
+export function withFixes(findings: readonly Finding[]): ReportedFinding[] {
+  return gravestFirst(findings).map((finding) => {
+    const { repair, ...described } = finding;
+    const fixes = {};
+    return { ...described, fixes, ...(repair.lost !== undefined && { lost: repair.lost }) };
+  });
+}

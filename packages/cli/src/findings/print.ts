@@ -1,0 +1,77 @@
+import { describeFormat } from '@studioswing/core';
+import type { Report, ReportedFinding } from '@studioswing/measure';
+import {
+  counted,
+  describeTimeRanges,
+  describeVerdict,
+  shownFixes,
+  timeRangesOf,
+  verdictOf,
+} from '@studioswing/measure/internal';
+import { type Terminal, wrap } from '../frame/terminal.js';
+
+const severityStyles = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+const verdictStyles = { clean: 'green', faulty: 'red', unreadable: 'red' } as const;
+const verdictStatuses = { clean: 0, faulty: 1, unreadable: 2 } as const;
+
+export type Status = 0 | 1 | 2;
+
+/** File names and tags come from outside, and a control character in one would reach the terminal as a command. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '?');
+}
+
+/** Lines under a label that stands beside the first of them. */
+function labelled(label: string, lines: readonly string[]): string[] {
+  return lines.map((line, index) => `    ${(index === 0 ? label : '').padEnd(11)}${line}`);
+}
+
+function prose(sentences: readonly string[], width = 85): string[] {
+  return sentences.flatMap((sentence) => wrap(printable(sentence), width));
+}
+
+function findingLines(finding: ReportedFinding, { paint }: Terminal): string[] {
+  const { severity, code, message, lost } = finding;
+  const ranges = timeRangesOf(finding);
+  return [
+    '',
+    `  ${paint(severityStyles[severity], severity)} ${paint('bold', printable(code))}`,
+    ...prose([message], 96).map((line) => `    ${line}`),
+    ...labelled('When', prose(ranges.length > 0 ? [describeTimeRanges(ranges)] : [])),
+    ...labelled('Lost', prose(lost === undefined ? [] : [lost])),
+    // What is to be copied stays on one line, however long.
+    ...shownFixes(finding).flatMap(({ host, steps, snippets }) =>
+      labelled(host, [...prose(steps), ...snippets.map((snippet) => paint('cyan', printable(snippet)))]),
+    ),
+  ];
+}
+
+function reportLines(report: Report, terminal: Terminal, details: readonly string[]): string[] {
+  const { file, format, frames, findings, notMeasured = [] } = report;
+  const { paint } = terminal;
+  const about = format ? [describeFormat(format), ...(frames === undefined ? [] : [counted(frames, 'frame')])] : [];
+  return [
+    `${paint('bold', printable(file))}: ${paint(verdictStyles[verdictOf(report)], describeVerdict(report))}`,
+    ...[about.join('; '), ...details].filter(Boolean).map((line) => `  ${paint('dim', printable(line))}`),
+    ...findings.flatMap((finding) => findingLines(finding, terminal)),
+    ...(notMeasured.length > 0 ? ['', '  Not measured', ...prose(notMeasured, 96).map((line) => `    ${line}`)] : []),
+  ];
+}
+
+export function statusOf(report: Report): Status {
+  return verdictStatuses[verdictOf(report)];
+}
+
+interface PrintOptions {
+  readonly json?: boolean;
+  /** Lines that go under the verdict in text. */
+  readonly details?: readonly string[];
+}
+
+/** Prints one file's report as text, or whole as a line of JSON, and gives the exit status that it calls for. */
+export function printReport(report: Report, terminal: Terminal, { json, details = [] }: PrintOptions = {}): Status {
+  if (json) terminal.printJson(report);
+  else terminal.print(reportLines(report, terminal, details).join('\n'));
+  if (report.error) terminal.error(`${report.error.problem}\n${report.error.remedy}`);
+  return statusOf(report);
+}
