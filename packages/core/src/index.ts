@@ -7,3 +7,4 @@ export type { Ratio } from './maths/ratio.js';
 export * from './plan/index.js';
 export { runReference } from './reference/reference.js';
 export * from './systems/index.js';
+export * from './signals/index.js';
