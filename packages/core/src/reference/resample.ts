@@ -7,20 +7,35 @@ export interface Samples extends Size {
   readonly values: ArrayLike<number>;
 }
 
-/** The input samples that make one output sample, each with its weight. */
-export function tapsAt(pass: FilterPass, output: number, inputLength: number): { index: number; weight: number }[] {
-  const fieldCount = pass.fields.length;
-  const field = output % fieldCount;
-  const phases = pass.fields[field];
-  const inField = Math.floor(output / fieldCount);
+/** Where a pass's taps fall for one output sample. */
+export interface TapWindow {
+  /** Which of the pass's phases it is, counting through the top field's and then the bottom field's. */
+  readonly phase: number;
+  readonly taps: readonly number[];
+  /** The input sample under a tap, in an input of this length. */
+  readonly index: (tap: number, inputLength: number) => number;
+}
+
+export function tapWindow({ fields, step }: FilterPass, output: number): TapWindow {
+  const field = output % fields.length;
+  const phases = fields[field];
+  const inField = Math.floor(output / fields.length);
   const { first, taps } = phases[inField % phases.length];
-  const start = Math.floor(inField / phases.length) * pass.step + first;
-  const lastInField = Math.floor((inputLength - 1 - field) / fieldCount);
-  return taps.map((weight, tap) => {
+  const start = Math.floor(inField / phases.length) * step + first;
+
+  function index(tap: number, inputLength: number): number {
+    const lastInField = Math.floor((inputLength - 1 - field) / fields.length);
     const clamped = Math.max(0, Math.min(start + tap, lastInField));
     // In a picture two lines high the bottom field has no chroma row of its own, and shares the top field's.
-    return { index: Math.min(clamped * fieldCount + field, inputLength - 1), weight };
-  });
+    return Math.min(clamped * fields.length + field, inputLength - 1);
+  }
+  return { phase: field * phases.length + (inField % phases.length), taps, index };
+}
+
+/** The input samples that make one output sample, each with its weight. */
+export function tapsAt(pass: FilterPass, output: number, inputLength: number): { index: number; weight: number }[] {
+  const { taps, index } = tapWindow(pass, output);
+  return taps.map((weight, tap) => ({ index: index(tap, inputLength), weight }));
 }
 
 function filterAcross(input: Samples, pass: FilterPass, picture: Size): Samples {

@@ -1,0 +1,156 @@
+// The vector operations, each with its WebAssembly opcode and its C. Where GCC's and Clang's vector extensions have an
+// operator, the C is that operator; the rest are intrinsics. Comparisons give all ones or all zeros in each lane.
+import { type CpuLevel, type Operation, type Value, vectorBytes } from './values.js';
+
+type Spelling = Operation['c'];
+type Unary = (a: Value) => Value;
+type Binary = (a: Value, b: Value) => Value;
+type Ternary = (a: Value, b: Value, c: Value) => Value;
+type Shift = (a: Value, bits: Value | number) => Value;
+
+function define(wasm: number | readonly number[], c: Spelling): (...inputs: Value[]) => Value {
+  const operation = { wasm: [wasm].flat(), c };
+  return (...inputs) => ({ kind: 'operation', operation, inputs });
+}
+
+function infix(lanes: string, operator: string): Spelling {
+  return () => `(${lanes})$0 ${operator} (${lanes})$1`;
+}
+
+function shift(wasm: number, lanes: string, operator: string): Shift {
+  const by = define(wasm, () => `(${lanes})$0 ${operator} $1`);
+  return (a, bits) => (bits === 0 ? a : by(a, typeof bits === 'number' ? { kind: 'count', count: bits } : bits));
+}
+
+function x86(level: CpuLevel, name: string): string {
+  return `_mm${level === 'sse2' ? '' : 8 * vectorBytes[level]}_${name}`;
+}
+
+/** An operation that is one intrinsic on both architectures. */
+function intrinsic(lanes: string, x86Name: string, neonName: string, inputs = ['$0', '$1']): Spelling {
+  return (level) => {
+    const cast = level === 'neon' || lanes.startsWith('f') ? `(${lanes})` : '';
+    return `${level === 'neon' ? neonName : x86(level, x86Name)}(${inputs.map((input) => cast + input).join(', ')})`;
+  };
+}
+
+function except(special: Partial<Record<CpuLevel, string>>, otherwise: Spelling): Spelling {
+  return (level) => special[level] ?? otherwise(level);
+}
+
+function constant(laneBytes: 4 | 8, lane: ArrayBufferView): Value {
+  const view = new DataView(lane.buffer);
+  const bits = laneBytes === 4 ? BigInt(view.getUint32(0, true)) : view.getBigUint64(0, true);
+  return { kind: 'constant', laneBytes, bits };
+}
+
+export const bits = {
+  and: define(78, () => '$0 & $1') as Binary,
+  /** `a` without the bits of `b`. */
+  andNot: define(79, () => '$0 & ~$1') as Binary,
+  or: define(80, () => '$0 | $1') as Binary,
+  xor: define(81, () => '$0 ^ $1') as Binary,
+  /** `a` where `mask` is set, and `b` elsewhere. */
+  select: define(82, () => '$1 ^ (($0 ^ $1) & $2)') as (a: Value, b: Value, mask: Value) => Value,
+};
+
+export const u8 = {
+  min: define(119, intrinsic('u8s', 'min_epu8', 'vminq_u8')) as Binary,
+  max: define(121, intrinsic('u8s', 'max_epu8', 'vmaxq_u8')) as Binary,
+  /** Saturates the i16 lanes of two vectors to bytes, 128 bits of `a` then 128 bits of `b` at a time. */
+  narrowLocally: define(
+    102,
+    except({ neon: 'vqmovun_high_s16(vqmovun_s16((i16s)$0), (i16s)$1)' }, intrinsic('', 'packus_epi16', '')),
+  ) as Binary,
+};
+
+export const i16 = {
+  of: (value: number): Value => constant(4, Int16Array.of(value, value)),
+  add: define(142, infix('u16s', '+')) as Binary,
+  subtract: define(145, infix('u16s', '-')) as Binary,
+  /** Unsigned, and stopping at zero. */
+  subtractToZero: define(147, intrinsic('u16s', 'subs_epu16', 'vqsubq_u16')) as Binary,
+  multiply: define(149, infix('u16s', '*')) as Binary,
+  min: define(150, intrinsic('i16s', 'min_epi16', 'vminq_s16')) as Binary,
+  max: define(152, intrinsic('i16s', 'max_epi16', 'vmaxq_s16')) as Binary,
+  greater: define(49, infix('i16s', '>')) as Binary,
+  shiftLeft: shift(139, 'u16s', '<<'),
+  shiftRight: shift(140, 'i16s', '>>'),
+  shiftRightUnsigned: shift(141, 'u16s', '>>'),
+  /** Saturates the i32 lanes of two vectors to i16, 128 bits of `a` then 128 bits of `b` at a time. */
+  narrowLocally: define(
+    133,
+    except({ neon: 'vqmovn_high_s32(vqmovn_s32((i32s)$0), (i32s)$1)' }, intrinsic('', 'packs_epi32', '')),
+  ) as Binary,
+};
+
+function pairProducts(level: CpuLevel): string {
+  if (level !== 'neon') return `${x86(level, 'madd_epi16')}($1, $2)`;
+  const low = 'vmull_s16(vget_low_s16((i16s)$1), vget_low_s16((i16s)$2))';
+  return `vpaddq_s32(${low}, vmull_high_s16((i16s)$1, (i16s)$2))`;
+}
+
+/** SSE2 has no 32-bit minimum or maximum. */
+function picking(comparison: string): Partial<Record<CpuLevel, string>> {
+  return { sse2: `$1 ^ (($0 ^ $1) & (vec)((i32s)$0 ${comparison} (i32s)$1))` };
+}
+
+export const i32 = {
+  of: (value: number): Value => constant(4, Int32Array.of(value)),
+  add: define(174, infix('u32s', '+')) as Binary,
+  subtract: define(177, infix('u32s', '-')) as Binary,
+  multiply: define(181, infix('u32s', '*')) as Binary,
+  min: define(182, except(picking('<'), intrinsic('i32s', 'min_epi32', 'vminq_s32'))) as Binary,
+  max: define(184, except(picking('>'), intrinsic('i32s', 'max_epi32', 'vmaxq_s32'))) as Binary,
+  greater: define(59, infix('i32s', '>')) as Binary,
+  shiftLeft: shift(171, 'u32s', '<<'),
+  shiftRight: shift(172, 'i32s', '>>'),
+  shiftRightUnsigned: shift(173, 'u32s', '>>'),
+  /** Adds to each lane of `sum` the two products of the i16 pairs in that lane of `a` and `b`. */
+  addDot: define(
+    [186, 174],
+    except({ avx512: '_mm512_dpwssd_epi32($0, $1, $2)' }, (level) => `(u32s)$0 + (u32s)${pairProducts(level)}`),
+  ) as (sum: Value, a: Value, b: Value) => Value,
+  /** Towards zero. The value must fit. */
+  fromF32: define(248, () => '__builtin_convertvector((f32s)$0, i32s)') as Unary,
+};
+
+/** The operations that both float widths have. Each rounds as IEEE 754 says, so every target agrees. */
+function floats(
+  width: 32 | 64,
+): Record<'add' | 'subtract' | 'multiply' | 'divide' | 'min' | 'max' | 'greater', Binary> {
+  const [lanes, suffix, add, greater] = width === 32 ? ['f32s', 'ps', 228, 68] : ['f64s', 'pd', 240, 74];
+  return {
+    add: define(add, infix(lanes, '+')),
+    subtract: define(add + 1, infix(lanes, '-')),
+    multiply: define(add + 2, infix(lanes, '*')),
+    divide: define(add + 3, infix(lanes, '/')),
+    min: define(add + 6, intrinsic(lanes, `min_${suffix}`, `vminq_f${width}`, ['$1', '$0'])),
+    max: define(add + 7, intrinsic(lanes, `max_${suffix}`, `vmaxq_f${width}`, ['$1', '$0'])),
+    greater: define(greater, infix(lanes, '>')),
+  };
+}
+
+export const f32 = {
+  ...floats(32),
+  of: (value: number): Value => constant(4, Float32Array.of(value)),
+  squareRoot: define(227, intrinsic('f32s', 'sqrt_ps', 'vsqrtq_f32', ['$0'])) as Unary,
+  fromI32: define(250, () => '__builtin_convertvector((i32s)$0, f32s)') as Unary,
+};
+
+export const f64 = {
+  ...floats(64),
+  of: (value: number): Value => constant(8, Float64Array.of(value)),
+  floor: define(
+    117,
+    except({ sse2: 'floor_lanes((f64s)$0)' }, intrinsic('f64s', 'floor_pd', 'vrndmq_f64', ['$0'])),
+  ) as Unary,
+  /** `sum + a * b`, fused where the CPU can. The product must be exact, or the targets would disagree. */
+  addExactProduct: define(
+    [242, 240],
+    except(
+      { sse2: '(f64s)$0 + (f64s)$1 * (f64s)$2', neon: 'vfmaq_f64((f64s)$0, (f64s)$1, (f64s)$2)' },
+      intrinsic('f64s', 'fmadd_pd', '', ['$1', '$2', '$0']),
+    ),
+  ) as Ternary,
+};

@@ -1,0 +1,84 @@
+import { u8 } from './operations.js';
+import type { LaneBytes, Value } from './values.js';
+
+/** Each lane of the result is the lane that `pick` names, counting through `a` and then `b`. */
+export function shuffle(
+  laneBytes: LaneBytes,
+  a: Value,
+  b: Value,
+  pick: (lane: number, lanes: number) => number,
+): Value {
+  return { kind: 'shuffle', laneBytes, pick, inputs: [a, b] };
+}
+
+/** Each lane of the result is the lane that `pick` names, counting through three vectors. */
+function shuffleThree(
+  laneBytes: LaneBytes,
+  [a, b, c]: readonly Value[],
+  pick: (lane: number, lanes: number) => number,
+): Value {
+  const fromTwo = shuffle(laneBytes, a, b, (lane, lanes) => pick(lane, lanes) % (2 * lanes));
+  return shuffle(laneBytes, fromTwo, c, (lane, lanes) =>
+    pick(lane, lanes) < 2 * lanes ? lane : pick(lane, lanes) - lanes,
+  );
+}
+
+/** One, two, three or four vectors, taking a lane from each in turn: `abcabc...`. */
+export function interleave(laneBytes: LaneBytes, vectors: readonly Value[]): Value[] {
+  const [a, b, c, d] = vectors;
+  const count = vectors.length;
+  if (count === 1) return [a];
+  if (count === 4) {
+    const [even, odd] = [interleave(laneBytes, [a, c]), interleave(laneBytes, [b, d])];
+    return even.flatMap((_, half) => interleave(laneBytes, [even[half], odd[half]]));
+  }
+  return vectors.map((_, part) => {
+    const pick = (lane: number, lanes: number): number => {
+      const position = part * lanes + lane;
+      return (position % count) * lanes + Math.floor(position / count);
+    };
+    return count === 2 ? shuffle(laneBytes, a, b, pick) : shuffleThree(laneBytes, vectors, pick);
+  });
+}
+
+/** The inverse of `interleave`. */
+export function deinterleave(laneBytes: LaneBytes, vectors: readonly Value[]): Value[] {
+  const [a, b, c, d] = vectors;
+  const count = vectors.length;
+  if (count === 1) return [a];
+  if (count === 4) {
+    const halves = [deinterleave(laneBytes, [a, b]), deinterleave(laneBytes, [c, d])];
+    const [even, odd] = [0, 1].map((parity) => deinterleave(laneBytes, [halves[0][parity], halves[1][parity]]));
+    return [even[0], odd[0], even[1], odd[1]];
+  }
+  return vectors.map((_, part) => {
+    const pick = (lane: number): number => lane * count + part;
+    return count === 2 ? shuffle(laneBytes, a, b, pick) : shuffleThree(laneBytes, vectors, pick);
+  });
+}
+
+/**
+ * Interleaves two vectors within each 128 bits, which is one cheap instruction on every CPU. The lanes come out in
+ * an order that depends on the vector's width, and `narrowLocally` of the two results restores it.
+ */
+export function interleaveLocally(laneBytes: LaneBytes, a: Value, b: Value): Value[] {
+  const group = 16 / laneBytes;
+  return [0, group / 2].map((start) =>
+    shuffle(
+      laneBytes,
+      a,
+      b,
+      (lane, lanes) => (lane % 2) * lanes + lane - (lane % group) + start + ((lane % group) >> 1),
+    ),
+  );
+}
+
+/** Puts the result of a `narrowLocally` in order: all of its first input, then all of its second. */
+export function inOrder(narrowed: Value): Value {
+  return shuffle(8, narrowed, narrowed, (lane, lanes) => ((2 * lane) % lanes) + Math.floor((2 * lane) / lanes));
+}
+
+/** The i16 lanes of two vectors as one vector of bytes, saturated to 0..255. */
+export function toBytes(a: Value, b: Value): Value {
+  return inOrder(u8.narrowLocally(a, b));
+}

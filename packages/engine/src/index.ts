@@ -1,0 +1,15 @@
+import { type Plan, StudioswingError } from '@studioswing/core';
+import { type Converter, converterOn, type ConverterOptions } from './converter.js';
+import { compile } from './program/compile.js';
+import { wasmRunner } from './wasm/runner.js';
+
+export type { Converter, ConverterOptions } from './converter.js';
+export type { Kernels } from './runner.js';
+
+/** Makes a plan ready to run. The result has the bytes of the exact reference. */
+export function createConverter(plan: Plan, { kernels = 'wasm' }: ConverterOptions = {}): Converter {
+  if (kernels !== 'wasm') {
+    throw new StudioswingError('unsupported', `kernels: ${kernels} needs Node.`, 'Leave the option out, or use wasm.');
+  }
+  return converterOn(plan, wasmRunner(compile(plan), plan.from, plan.to));
+}

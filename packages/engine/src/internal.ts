@@ -1,0 +1,7 @@
+// What the other Studioswing packages share. This entry point is not public, and may change in any release.
+
+export type { Kernel, Row } from './emit/kernel.js';
+export * from './emit/operations.js';
+export * from './emit/shuffles.js';
+export { argument, type CpuLevel, fold, type Statement, type Value, whenAny } from './emit/values.js';
+export { type Call, Machine } from './wasm/machine.js';

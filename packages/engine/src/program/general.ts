@@ -1,0 +1,108 @@
+import { type CodeLimits, pixelFormats, type Plan } from '@studioswing/core';
+import {
+  gainOf,
+  type LightStep,
+  type MixStep,
+  movesCodesOnly,
+  type Resampling,
+  roundHalfUp,
+} from '@studioswing/core/internal';
+import { type Lanes, sampleBytes } from '../kernels/filtering.js';
+import { lightArguments, lightKernel } from '../kernels/light.js';
+import {
+  type Limbs,
+  mostNarrowLimbs,
+  narrowMixArguments,
+  narrowMixKernel,
+  signBias,
+  wideMixArguments,
+  wideMixKernel,
+} from '../kernels/mixing.js';
+import { times } from '../kernels/packing.js';
+import { codeExtent, ProgramBuilder } from './builder.js';
+import { boundedLimbs, type ExactSum, exactSum, fitsNarrowLanes, narrowShape, wideShape } from './fixed-point.js';
+import { type Program, scratch, type Stream } from './program.js';
+
+const unfiltered: Resampling = { horizontal: [], vertical: [] };
+
+function narrowLimbs(sum: ExactSum, clip: CodeLimits): Limbs | undefined {
+  const biased = { ...sum, constant: sum.constant - BigInt(signBias(clip)) * sum.denominator };
+  const shape = narrowShape(biased);
+  if (!fitsNarrowLanes(sum) || shape.shift < 0) return undefined;
+  const limbs = boundedLimbs(biased, shape);
+  return limbs.digits.length <= mostNarrowLimbs ? limbs : undefined;
+}
+
+/** The program that serves every plan: unpack, filter, mix and pack, a stage for each. */
+export function generalProgram({ from, to, steps }: Plan): Program {
+  const [source, target] = [pixelFormats[from.pixelFormat], pixelFormats[to.pixelFormat]];
+  const builder = new ProgramBuilder();
+  const codes = builder.read(source);
+
+  const made = new Map<string, Stream>();
+  function sums(lanes: Lanes, component: number, resampling: Resampling): Stream {
+    const key = JSON.stringify([lanes, component, resampling]);
+    const make = (): Stream => {
+      if (resampling.horizontal.length + resampling.vertical.length > 0) {
+        return builder.resample(lanes, sums(lanes, component, unfiltered), resampling);
+      }
+      return lanes === 'wide' ? builder.widen(codes[component]) : codes[component];
+    };
+    const stream = made.get(key) ?? make();
+    made.set(key, stream);
+    return stream;
+  }
+
+  function mix(step: MixStep): Stream {
+    const { terms, clip } = step;
+    if (terms.length === 0)
+      return builder.constant(Math.max(clip.min, Math.min(Number(roundHalfUp(step.offset)), clip.max)));
+    if (movesCodesOnly(step) && clip.min === 0 && clip.max >= 2 ** source.depth - 1) return codes[terms[0].component];
+
+    const sum = exactSum(step, source.depth);
+    const narrow = narrowLimbs(sum, clip);
+    const inputs = terms.map(({ component, resampling }) => sums(narrow ? 'narrow' : 'wide', component, resampling));
+    const output = [scratch(codeExtent(target, step.component))];
+    return narrow
+      ? builder.add(
+          narrowMixKernel(terms.length, narrow.digits.length),
+          inputs,
+          output,
+          narrowMixArguments(narrow, clip),
+        )
+      : builder.add(
+          wideMixKernel(terms.length),
+          inputs,
+          output,
+          wideMixArguments(boundedLimbs(sum, wideShape(sum)), clip),
+        );
+  }
+
+  function throughLight(step: LightStep): Stream[] {
+    const upsampled = step.up.map((resampling, component) => sums('wide', component, resampling));
+    const unrounded = times(3, () => scratch({ across: 1, down: 1, bytes: sampleBytes.wide }));
+    // Grey has one row. It stands in for the other two, under weights of zero.
+    builder.add(
+      lightKernel,
+      times(3, (index) => upsampled[index] ?? upsampled[0]),
+      unrounded,
+      lightArguments(step),
+    );
+    return step.down.map((resampling, component) => {
+      const rounding = { limbBits: 0, shift: 0, digits: [[0.5, 1 / gainOf(resampling)]] };
+      const filtered = builder.resample('wide', unrounded[component], resampling);
+      return builder.add(
+        wideMixKernel(1),
+        [filtered],
+        [scratch(codeExtent(target, component))],
+        wideMixArguments(rounding, step.clip),
+      );
+    });
+  }
+
+  builder.write(
+    target,
+    steps.flatMap((step) => (step.kind === 'mix' ? [mix(step)] : throughLight(step))),
+  );
+  return builder.stages;
+}
