@@ -40,3 +40,5 @@ export * from './signals/parts.js';
 export * from './signals/render.js';
 export * from './signals/signal.js';
 export * from './signals/tones.js';
+export * from './lut/cube.js';
+export * from './notation/analogue-weights.js';

@@ -45,17 +45,21 @@ export function place(
   return { left, top, right, bottom, parity };
 }
 
-/** A rectangle of this size in the middle of another, or half a pixel up and to the left of it. */
-function centred({ left, top, right, bottom }: Rectangle, width: number, height: number): Rectangle {
-  const [x, y] = [Math.floor((left + right - width) / 2), Math.floor((top + bottom - height) / 2)];
-  return { left: x, top: y, right: x + width, bottom: y + height };
+/** Opposite sides move in by the same whole number of pixels, so that the middle stays where it was. */
+function discIn({ left, top, right, bottom }: Rectangle, { canvas }: SignalOutput): Rectangle {
+  const { num, den } = sampleAspectOf(canvas);
+  const [width, height] = [right - left, bottom - top];
+  const across = Math.floor(Math.max(0, width - scale(height, den, num)) / 2);
+  const down = Math.floor(Math.max(0, height - scale(width, num, den)) / 2);
+  return { left: left + across, top: top + down, right: right - across, bottom: bottom - down };
 }
 
 function stencilBoxes(rows: readonly string[], area: Rectangle): Rectangle[] {
   const columns = rows[0].length;
   const cellWidth = Math.max(1, Math.floor((area.right - area.left) / columns));
   const cellHeight = Math.max(1, Math.floor((area.bottom - area.top) / rows.length));
-  const { left, top } = centred(area, columns * cellWidth, rows.length * cellHeight);
+  const left = Math.floor((area.left + area.right - columns * cellWidth) / 2);
+  const top = Math.floor((area.top + area.bottom - rows.length * cellHeight) / 2);
   return rows.flatMap((cells, row) =>
     [...cells.matchAll(/#+/g)].map(({ index, 0: run }) => ({
       left: left + index * cellWidth,
@@ -90,9 +94,7 @@ export function fill(figure: Figure, area: Rectangle, output: SignalOutput, codi
     if (figure.kind === 'box') return [{ ...area, kind: 'box', codes }];
     if (figure.kind === 'stencil')
       return stencilBoxes(figure.rows, area).map((box) => ({ ...box, kind: 'box', codes }));
-    const { num, den } = sampleAspectOf(output.canvas);
-    const height = area.bottom - area.top;
-    return [{ ...centred(area, scale(height, den, num), height), kind: 'ellipse', codes }];
+    return [{ ...discIn(area, output), kind: 'ellipse', codes }];
   }
   const [from, to] = [paintCodes(figure.from, coding), paintCodes(figure.to, coding)];
   if (figure.kind === 'ramp') return [{ ...area, kind: 'ramp', from, to }];

@@ -75,7 +75,7 @@ export type Figure =
   | { readonly kind: 'box'; readonly paint: Paint }
   /** From one colour in its first column to another in its last. */
   | { readonly kind: 'ramp'; readonly from: Paint; readonly to: Paint }
-  /** As tall as its area, in the middle of it, and round on the screen whatever the pixels' shape. */
+  /** The largest that fits its area, on the area's very middle. It is round whatever the pixels' shape. */
   | { readonly kind: 'disc'; readonly paint: Paint }
   /** A bitmap, with `#` for ink, in the middle of its area. Its cells are the most whole pixels that fit, or one. */
   | { readonly kind: 'stencil'; readonly paint: Paint; readonly rows: readonly string[] }
