@@ -11,3 +11,5 @@ export type {
 } from './findings/finding.js';
 export type { Repair, RepairStep } from './findings/repair.js';
 export type { Report } from './findings/report.js';
+export { createScope, type Scope, type ScopeOptions } from './scopes/scope.js';
+export type { ScopeType } from './scopes/scope-types.js';

@@ -2,3 +2,4 @@
 
 export * from './findings/finding.js';
 export * from './findings/report.js';
+export * from './scopes/scope-types.js';

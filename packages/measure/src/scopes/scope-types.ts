@@ -1,0 +1,10 @@
+import { vocabulary } from '@studioswing/core/internal';
+
+export type ScopeType = 'waveform' | 'parade' | 'vector' | 'histogram';
+
+export const scopeTypes = vocabulary<ScopeType>('scope', {
+  waveform: ['wave', 'luma'],
+  parade: ['rgb', 'rgb-parade'],
+  vector: ['vectorscope'],
+  histogram: ['hist'],
+});
