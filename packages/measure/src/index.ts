@@ -13,3 +13,8 @@ export type { Repair, RepairStep } from './findings/repair.js';
 export type { Report } from './findings/report.js';
 export { createScope, type Scope, type ScopeOptions } from './scopes/scope.js';
 export type { ScopeType } from './scopes/scope-types.js';
+export { card } from './card/card.js';
+export type { CardIdentity } from './card/identity.js';
+export { createDiagnoser, type Diagnoser } from './diagnosis/diagnoser.js';
+export type { Diagnosis } from './diagnosis/diagnosis.js';
+export type { NotMeasured } from './diagnosis/verdict.js';

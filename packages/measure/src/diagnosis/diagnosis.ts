@@ -1,0 +1,47 @@
+import type { CardIdentity } from '../card/identity.js';
+import type { Finding } from '../findings/finding.js';
+import type { Repair } from '../findings/repair.js';
+import type { ColourVerdict } from './colour/judge-colour.js';
+import { joinVerdicts, type NotMeasured, repairOf, type Verdict } from './verdict.js';
+import type { VideoFormat } from '@studioswing/core';
+import type { Box } from '@studioswing/core/internal';
+import { rounded } from '../reading/statistics.js';
+
+/** What the pixels and the sound of a recording say about the chain that it came through. */
+export interface Diagnosis {
+  /** What was found in the recording, and measured. */
+  readonly subject: 'card' | 'bars' | 'reference';
+  /** The same for people to read: `the card, made as 1280x720 ...`. */
+  readonly description: string;
+  /** What the card says of itself, if that could be read. */
+  readonly card?: CardIdentity;
+  /** Where the subject lies, in pixels. Part of it may lie beyond the picture. */
+  readonly area: { readonly x: number; readonly y: number; readonly width: number; readonly height: number };
+  /** Faults of colour are in the order in which to repair them: the last to happen comes first. */
+  readonly findings: readonly Finding[];
+  /** Repairs all that can be repaired, at once. */
+  readonly repair: Repair;
+  readonly notMeasured: readonly NotMeasured[];
+  /** Sentences about things that are no fault. */
+  readonly notes: readonly string[];
+}
+
+type Subject = Pick<Diagnosis, 'subject' | 'description' | 'card'> & { readonly area: Box };
+
+export function assemble(
+  subject: Subject,
+  format: VideoFormat,
+  colour: ColourVerdict,
+  others: readonly Verdict[],
+): Diagnosis {
+  const [x, y, width, height] = (['x', 'y', 'width', 'height'] as const).map((side) => rounded(subject.area[side]));
+  const steps = joinVerdicts(others).findings.flatMap(({ severity, repair }) =>
+    severity === 'info' ? [] : repair.steps,
+  );
+  return {
+    ...subject,
+    area: { x, y, width, height },
+    ...joinVerdicts([colour, ...others]),
+    repair: repairOf(format, [...(colour.steps ?? []), ...steps]),
+  };
+}
