@@ -13,9 +13,9 @@ import { BeepListener } from './timing/beeps.js';
 export interface Diagnoser {
   /**
    * Examines the next frame, and keeps no hold of it. `time` is in seconds. Leave that out if frames may be
-   * missed on the way here, and timing is not judged.
+   * missed on the way here, and timing is not judged. Gives whether the card or bars were in it.
    */
-  add(frame: Frame, time?: number): void;
+  add(frame: Frame, time?: number): boolean;
   /** Takes one channel of sound: 16-bit codes, or numbers from -1 to 1. `time` is the first sample's, on the frames' clock. */
   addSound(samples: Int16Array | Float32Array, sampleRate: number, time: number): void;
   /** Says that the next frame does not follow from the last, as after a seek. */
@@ -54,24 +54,23 @@ export function createDiagnoser(): Diagnoser {
     return view !== undefined;
   }
 
-  function examineBars(picture: Picture, moment: Moment, maySearch: boolean): void {
+  function examineBars(picture: Picture, moment: Moment, maySearch: boolean): boolean {
     let colours = bars && readBars(picture, bars);
     if (!colours && maySearch) {
       bars = findBars(picture);
       colours = bars && readBars(picture, bars);
     }
     if (colours && bars) barsExaminer.add(colours, bars, picture, moment);
+    return colours !== undefined;
   }
 
   return {
     add(frame, time) {
       const [picture, moment] = [pictureOf(frame), { index: index++, time }];
       const maySearch = framesWithoutCard < 2 || framesWithoutCard % searchInterval === 0;
-      if (examineCard(picture, moment, maySearch)) framesWithoutCard = 0;
-      else {
-        framesWithoutCard++;
-        if (!card) examineBars(picture, moment, maySearch);
-      }
+      const hasCard = examineCard(picture, moment, maySearch);
+      framesWithoutCard = hasCard ? 0 : framesWithoutCard + 1;
+      return hasCard || (!card && examineBars(picture, moment, maySearch));
     },
     addSound: (samples, sampleRate, time) => listener.blocks.add(samples, sampleRate, time),
     skip() {

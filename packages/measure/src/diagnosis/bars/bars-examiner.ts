@@ -37,7 +37,11 @@ function samplesOf(colours: Colours, { white, colour }: Levels): Sample[] {
   return sources.flatMap((source, index) => (colours[index] ? [{ source, seen: colours[index] }] : []));
 }
 
-function judgeAs(levels: Levels, colours: Colours, shown: Shown): ColourVerdict & { readonly levels: Levels } {
+function judgeAs(
+  levels: Levels,
+  colours: Colours,
+  shown: Shown,
+): ReturnType<typeof judgeColour> & { readonly levels: Levels } {
   const samples = samplesOf(colours, levels);
   // A curve shows only as the place of one level between two others.
   const showsCurve = levels.colour < 1 && samples.some(({ source }) => source[0] === 1);
