@@ -4,7 +4,7 @@ import { barCount, type Bars } from '../../reading/find-bars.js';
 import { mapTriple } from '../../reading/signal-colour.js';
 import { least } from '../../reading/statistics.js';
 import type { Fault } from '../colour/faults.js';
-import { type ColourVerdict, judgeColour, type Shown } from '../colour/judge-colour.js';
+import { judgeColour, type Shown } from '../colour/judge-colour.js';
 import type { Sample } from '../colour/residuals.js';
 import { type Colours, type Moment, Spells } from '../colour/spells.js';
 import { assemble, type Diagnosis } from '../diagnosis.js';
