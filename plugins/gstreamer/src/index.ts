@@ -1,0 +1,14 @@
+export { defineElement } from './element/define-element.js';
+export type {
+  ElementDefinition,
+  ElementStream,
+  FrameHandler,
+  PropertyDefinition,
+  PropertyDefinitions,
+  PropertyValues,
+} from './element/definition.js';
+export type { Fields, FieldValue, PropertyValue } from './ffi/values.js';
+export type { TimedFrame } from './ffi/video-frames.js';
+export type { ElementMessage, Message, ProblemMessage, StatusMessage } from './pipeline/messages.js';
+export { parsePipeline, type PipelineOptions } from './pipeline/parse.js';
+export type { Element, Pipeline } from './pipeline/pipeline.js';

@@ -1,0 +1,50 @@
+import { type Pointer, read } from '../ffi/c-types.js';
+import { c, takeError, takeText } from '../ffi/library.js';
+import { GstMessage } from '../ffi/structs.js';
+import { type Fields, readFields } from '../ffi/values.js';
+
+/** An error, a warning or a remark from an element. */
+export interface ProblemMessage {
+  readonly type: 'error' | 'warning' | 'info';
+  /** The name of the element that posted it. */
+  readonly source: string;
+  readonly text: string;
+  /** The detail that `gst-launch-1.0` prints as debug information. */
+  readonly debug?: string;
+}
+
+/** What an element has to say for itself, such as a finding or a measurement. */
+export interface ElementMessage {
+  readonly type: 'element';
+  readonly source: string;
+  readonly name: string;
+  readonly fields: Fields;
+}
+
+/** The end of the stream, or any other of GStreamer's messages. */
+export interface StatusMessage {
+  readonly type: 'status';
+  readonly source: string;
+  /** GStreamer's name for the kind of message: `eos`, `state-changed`, `buffering` and so on. */
+  readonly name: string;
+  readonly fields: Fields;
+}
+
+/** A message from a pipeline's bus. */
+export type Message = ProblemMessage | ElementMessage | StatusMessage;
+
+export function readMessage(message: Pointer): Message {
+  const { type: bit, src } = read(message, GstMessage);
+  const type = c.gst_message_type_get_name(bit);
+  const source = (src && takeText(c.gst_object_get_name(src))) ?? '';
+  if (type === 'error' || type === 'warning' || type === 'info') {
+    const [error, debug]: [Pointer | null][] = [[null], [null]];
+    c[`gst_message_parse_${type}`](message, error, debug);
+    return { type, source, text: takeError(error), debug: takeText(debug[0]) };
+  }
+  const structure = c.gst_message_get_structure(message);
+  const fields = readFields(structure);
+  return type === 'element' && structure
+    ? { type, source, name: c.gst_structure_get_name(structure), fields }
+    : { type: 'status', source, name: type, fields };
+}
