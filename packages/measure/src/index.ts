@@ -18,4 +18,5 @@ export type { CardIdentity } from './card/identity.js';
 export { createDiagnoser, type Diagnoser } from './diagnosis/diagnoser.js';
 export type { Diagnosis } from './diagnosis/diagnosis.js';
 export type { NotMeasured } from './diagnosis/verdict.js';
-export { diagnose, type DiagnoseOptions, type RecordedFrame, type Recording } from './diagnosis/diagnose-video.js';
+export { diagnose } from './diagnosis/diagnose.js';
+export type { DiagnoseOptions, RecordedFrame, Recording } from './diagnosis/recording.js';

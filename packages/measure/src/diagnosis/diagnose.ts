@@ -1,33 +1,10 @@
-import { type Fraction, type Frame, StudioswingError } from '@studioswing/core';
+import { StudioswingError } from '@studioswing/core';
 import { indices } from '../reading/statistics.js';
-import { createDiagnoser, type Diagnoser } from './diagnoser.js';
+import { createDiagnoser } from './diagnoser.js';
 import type { Diagnosis } from './diagnosis.js';
+import { type DiagnoseOptions, listen, type Recording } from './recording.js';
+import { diagnoseAgainst } from './reference/diagnose-against.js';
 import { joinVerdicts, notMeasured } from './verdict.js';
-
-type Sequence<Item> = Iterable<Item> | AsyncIterable<Item>;
-
-/** A frame, and its seconds after the first. */
-export type RecordedFrame = Frame & { readonly time: number };
-
-/** What a diagnosis needs of a recording. `openVideo` in `@studioswing/media` gives one. */
-export interface Recording {
-  /** For messages. */
-  readonly name: string;
-  readonly rate: Fraction;
-  /** Without this the recording is read once, from its start. */
-  readonly frameCount?: number;
-  /** Up to `count` frames, from `start` seconds on. */
-  frames(selection: { start?: number; count?: number }): Sequence<RecordedFrame>;
-  /** One channel, from the time of the first frame, for up to `duration` seconds. */
-  sound?(selection: { duration?: number }): { sampleRate: number; samples: Sequence<Float32Array> } | undefined;
-}
-
-export interface DiagnoseOptions {
-  /** Examines every frame, so that no dropped or repeated one is missed. Otherwise a long recording is sampled. */
-  readonly timing?: boolean;
-  /** Hears of each frame that is examined, and whether it showed what is being measured. */
-  readonly onFrame?: (frame: RecordedFrame, measured: boolean) => void;
-}
 
 /** A longer recording is examined in this many stretches of this many frames, from its start to its end. */
 const stretches = { count: 5, frames: 50 } as const;
@@ -39,23 +16,6 @@ const glances = 24;
 /** Seconds of sound either side of the card's first frame: room for a few beeps, however far out of step. */
 const soundMargin = { before: 2, after: 6 } as const;
 
-/** Gives a diagnoser the sound between two times. */
-export async function listen(
-  diagnoser: Pick<Diagnoser, 'addSound'>,
-  recording: Recording,
-  from: number,
-  to: number,
-): Promise<void> {
-  const sound = recording.sound?.({ duration: to });
-  if (!sound) return;
-  let heard = 0;
-  for await (const samples of sound.samples) {
-    const time = heard / sound.sampleRate;
-    heard += samples.length;
-    if (heard / sound.sampleRate >= from) diagnoser.addSound(samples, sound.sampleRate, time);
-  }
-}
-
 function nothingFound({ name }: Recording): StudioswingError {
   return new StudioswingError(
     'invalid-input',
@@ -65,11 +25,12 @@ function nothingFound({ name }: Recording): StudioswingError {
   );
 }
 
-/** Diagnoses a recording of the card or of bars. However long it is, about 250 frames are read. */
+/** Diagnoses a recording of the card, of bars, or of footage whose source is given. However long it is, about 250 frames are read. */
 export async function diagnose(
   recording: Recording,
-  { timing = false, onFrame }: DiagnoseOptions = {},
+  { reference, timing = false, onFrame }: DiagnoseOptions = {},
 ): Promise<Diagnosis> {
+  if (reference) return diagnoseAgainst(reference, recording, onFrame);
   const diagnoser = createDiagnoser();
   const { frameCount, rate } = recording;
   const seconds = (frames: number): number => (frames * rate.den) / rate.num;
