@@ -18,6 +18,10 @@ function compiled(name: string, print: () => Uint8Array<ArrayBuffer>): WebAssemb
   return module;
 }
 
+function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory, table: WebAssembly.Table): Run {
+  return new WebAssembly.Instance(module, { host: { memory, table } }).exports.run as Run;
+}
+
 /** On a tape, a call is these words and then its row addresses. */
 const callHeader = ['kernel', 'args', 'count', 'bytes of this call'] as const;
 
@@ -77,6 +81,12 @@ export class Machine {
     return () => this.#start().play(start, end, 0);
   }
 
+  /** A kernel as a function, for calls whose rows are known only as they are made. This starts the machine. */
+  bind(kernel: Kernel): Run {
+    const module = compiled(kernel.name, () => printWasm(kernel));
+    return instantiate(module, this.#start().memory, new WebAssembly.Table({ element: 'anyfunc', initial: 0 }));
+  }
+
   get buffer(): ArrayBuffer {
     return this.#start().memory.buffer;
   }
@@ -92,8 +102,7 @@ export class Machine {
     }
     const memory = new WebAssembly.Memory({ initial: Math.ceil(this.#reserved / pageBytes) });
     const table = new WebAssembly.Table({ element: 'anyfunc', initial: this.#kernels.size });
-    const run = (module: WebAssembly.Module): Run =>
-      new WebAssembly.Instance(module, { host: { memory, table } }).exports.run as Run;
+    const run = (module: WebAssembly.Module): Run => instantiate(module, memory, table);
 
     for (const [name, { kernel, place }] of this.#kernels)
       table.set(place, run(compiled(name, () => printWasm(kernel))));

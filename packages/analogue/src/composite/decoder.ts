@@ -1,0 +1,67 @@
+import { type Fraction, type Frame, systemFormat, type VideoFormat } from '@studioswing/core';
+import { type CaptureOptions, type CaptureSource, openCapture } from '../capture/capture.js';
+import { sum } from '../dsp/filters.js';
+import { createFitter } from '../picture/fitter.js';
+import { placePicture } from '../picture/placement.js';
+import { Planes } from '../picture/planes.js';
+import type { LockedFrame } from '../sync/locked-frame.js';
+import { readFrames } from '../sync/read-frames.js';
+import { createDemodulator, type ReceiverOptions } from './demodulator.js';
+import { checkRaster, identifyStandard } from './identify.js';
+import { compositeNames, type CompositeStandard } from './standards.js';
+
+/** The options of `studioswing composite decode`. */
+export interface CompositeDecodeOptions extends CaptureOptions, ReceiverOptions {
+  /** `pal`, `ntsc` or `secam`. By default it is found from the signal. */
+  readonly standard?: string;
+  /** The default is `yuv422p`. */
+  readonly pixFmt?: string;
+  /** `4:3` (the default) or `16:9`. It sets the pictures' sample aspect. */
+  readonly aspect?: string;
+}
+
+/** A decoded picture: 720x576 top field first, or 720x486 bottom field first, in limited-range BT.601. */
+export interface DecodedFrame extends Frame {
+  /** A 625-line signal counts as PAL until it shows some colour. */
+  readonly standard: CompositeStandard;
+  readonly rate: Fraction;
+  /** How many of the frame's lines had no sync. */
+  readonly lostLines: number;
+}
+
+/** Decodes a capture, from its first whole frame. Every frame has memory of its own. */
+export async function* decodeComposite(
+  source: CaptureSource,
+  options: CompositeDecodeOptions = {},
+): AsyncGenerator<DecodedFrame> {
+  const given = options.standard === undefined ? undefined : compositeNames.parse(options.standard, '--standard');
+  const capture = await openCapture(source, options);
+  let decode: (() => DecodedFrame) | undefined;
+  for await (const locked of readFrames(capture, 'picture', given)) {
+    checkRaster(locked, given, capture.name);
+    decode ??= createFrameDecoder(locked, given, options);
+    yield decode();
+  }
+}
+
+function createFrameDecoder(
+  locked: LockedFrame,
+  given: CompositeStandard | undefined,
+  options: CompositeDecodeOptions,
+): () => DecodedFrame {
+  const { system } = locked.raster;
+  const format: VideoFormat = systemFormat(system, { pixFmt: options.pixFmt, aspect: options.aspect });
+  const placement = placePicture(system);
+  const planes = new Planes(locked.dsp, placement.format);
+  const fit = createFitter(format, placement.format, 'from studio');
+  const demodulators: Partial<Record<CompositeStandard, () => void>> = {};
+  let known = given;
+
+  return () => {
+    known ??= identifyStandard(locked);
+    const standard = known ?? 'pal';
+    (demodulators[standard] ??= createDemodulator(locked, standard, planes, placement, options))();
+    const lostLines = system.totalLines - sum([...locked.found]);
+    return { ...fit(planes.frame), standard, rate: system.frameRate, lostLines };
+  };
+}

@@ -1,0 +1,77 @@
+import { iqAngle } from '@studioswing/core/internal';
+import type { Dsp } from '../dsp/dsp.js';
+import { lowPass, turn } from '../dsp/filters.js';
+import { Oscillator } from '../dsp/oscillator.js';
+import { gate } from '../dsp/shapes.js';
+import type { ChromaModulator } from './chroma.js';
+import { chromaLowPass, uvWeights } from './colour-differences.js';
+import { lineCount, linePulses } from './line-plan.js';
+import { perSample, shapeRow } from './line-rows.js';
+import {
+  chromaBandwidth,
+  quadratures,
+  radians,
+  rasters,
+  samplesPerMicrosecond,
+  subcarrierFrequency,
+} from './standards.js';
+
+export interface QuadratureSettings {
+  /** Volts from black to white. */
+  readonly span: number;
+  readonly narrowQ?: boolean;
+  /** Degrees by which the picture's subcarrier is turned from the burst's, as differential phase would turn it. */
+  readonly phaseError?: number;
+}
+
+/** The phase of U's carrier at a line's 0H, and the sign of V on it. */
+export function carrierAt(standard: 'pal' | 'ntsc', frame: number, line: number): { phase: number; vSign: number } {
+  const { cyclesPerLine, switchesV } = quadratures[standard];
+  // Both colour sequences fit in four frames.
+  const count = lineCount(rasters[standard], frame % 4, line);
+  return { phase: turn * ((count * cyclesPerLine) % 1), vSign: switchesV && count % 2 === 1 ? -1 : 1 };
+}
+
+/** Field sync has no burst. PAL drops one more at times, so that every field starts and ends on a burst with +V. */
+function hasBurst(standard: 'pal' | 'ntsc', line: number, vSign: number): boolean {
+  if (linePulses(rasters[standard], line)[0] !== 'line') return false;
+  return standard === 'ntsc' || (line !== 623 && (vSign > 0 || ![6, 310, 319, 622].includes(line)));
+}
+
+/** PAL's modulator, on the U and V axes, or NTSC's, on Q and I. */
+export function createQuadratureModulator(
+  dsp: Dsp,
+  standard: 'pal' | 'ntsc',
+  { span, narrowQ = false, phaseError = 0 }: QuadratureSettings,
+): ChromaModulator {
+  const { system, pictureStart } = rasters[standard];
+  const { burstStart, burstCycles, burstRise, burstAmplitude, burstAngle } = quadratures[standard];
+  const length = system.totalSamples;
+  const frequency = subcarrierFrequency(standard);
+  const oscillator = new Oscillator(dsp, length, perSample(frequency));
+  const burst = shapeRow(dsp, system, gate(burstStart, burstStart + (1e6 * burstCycles) / frequency, burstRise));
+  const [mixed, envelope, zero] = [dsp.row(length), dsp.row(length), dsp.row(length)];
+
+  const wide = dsp.filter(chromaLowPass);
+  const narrow = narrowQ ? dsp.filter(lowPass(perSample(1.1 * chromaBandwidth.narrowQ), 36, 3)) : wide;
+  const firstAngle = standard === 'ntsc' ? radians(iqAngle) : 0;
+  const axes = [
+    { angle: firstAngle, filter: narrow },
+    { angle: firstAngle + turn / 4, filter: wide },
+  ].map((axis) => ({ ...axis, cb: uvWeights.cb * Math.cos(axis.angle), cr: uvWeights.cr * Math.sin(axis.angle) }));
+
+  return (out, frame, line, picture) => {
+    const { phase, vSign } = carrierAt(standard, frame, line);
+    if (hasBurst(standard, line, vSign)) {
+      const count = Math.floor(pictureStart * samplesPerMicrosecond);
+      oscillator.modulate(out, burst, burstAmplitude, phase + vSign * radians(burstAngle), count);
+    }
+    if (!picture) return;
+    for (const { angle, filter, cb, cr } of axes) {
+      dsp.mix(mixed, picture.cb, cb, picture.cr, cr, 0, length);
+      filter(envelope, mixed, length);
+      dsp.multiplyAdd(envelope, envelope, picture.window, zero, length);
+      oscillator.modulate(out, envelope, span, phase + vSign * angle + radians(phaseError));
+    }
+  };
+}
