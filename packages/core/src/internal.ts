@@ -42,3 +42,6 @@ export * from './signals/signal.js';
 export * from './signals/tones.js';
 export * from './lut/cube.js';
 export * from './notation/analogue-weights.js';
+export * from './y4m/frame-runs.js';
+export * from './y4m/header.js';
+export * from './y4m/stream.js';

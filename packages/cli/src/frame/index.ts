@@ -3,6 +3,7 @@
 export { command, type Context, group, usageError } from './command.js';
 export { choice, custom, flag, integer, number, repeated, required, text, withDefault } from './options.js';
 export {
+  containerOption,
   inputOptions,
   jsonOption,
   overwriteOption,

@@ -16,8 +16,9 @@ function endBy(signal: NodeJS.Signals): never {
   process.exit(2);
 }
 
-/** A reader that has seen enough, such as `head`, is no failure. Video on a pipe reports its own errors. */
+/** A reader that has seen enough, such as `head`, is no failure. Video on a pipe has a listener of its own. */
 function onOutputError(error: NodeJS.ErrnoException): void {
+  if (process.stdout.listenerCount('error') > 1) return;
   if (error.code === 'EPIPE') process.exit();
   terminal.error(`Standard output cannot be written: ${error.message}.`);
   process.exit(2);

@@ -8,9 +8,10 @@ import {
   scanNames,
   sitingNames,
   type Size,
+  vocabulary,
 } from '@studioswing/core/internal';
 import { usageError } from './command.js';
-import { choice, custom, flag, type Option } from './options.js';
+import { choice, custom, flag, integer, type Option } from './options.js';
 
 function parseSize(typed: string, option: string): Size {
   const [width, height] = /^(\d+)[x×](\d+)$/i.exec(typed)?.slice(1).map(Number) ?? [0, 0];
@@ -57,13 +58,23 @@ export const rawOptions = {
 };
 
 /** For every command that reads pictures. */
-export const inputOptions = { ...sourceOptions, ...rawOptions };
+export const inputOptions = {
+  ...sourceOptions,
+  ...rawOptions,
+  stream: integer('N', 'Which of several video streams to read, from 0', { min: 0 }),
+};
 
 /** For every command that writes pictures. */
 export const targetOptions = {
   to: choice('C', `The output's colour: ${colourNames.names.join(', ')}`, colourNames),
   range: choice('R', "The output's range: limited or full", rangeNames),
   pixFmt: choice('F', "The output's pixel format, by FFmpeg's or GStreamer's name (yuv420p, I420)", pixelFormatNames),
+};
+
+const plainContainers = vocabulary('container', { y4m: ['yuv4mpegpipe'], png: [], raw: ['rawvideo'] });
+
+export const containerOption = {
+  container: choice('KIND', 'Write y4m, png or raw, whatever the name of the output', plainContainers),
 };
 
 export const overwriteOption = { overwrite: flag('Replace the output if it exists', 'y') };

@@ -1,0 +1,67 @@
+import { statSync } from 'node:fs';
+import { type Conversion, type ConvertOptions, createFrame, StudioswingError } from '@studioswing/core';
+import { checkOutput } from './io/staging.js';
+import { openVideo } from './read/open.js';
+import type { OpenOptions } from './read/video.js';
+import { chooseStorage } from './write/choose.js';
+import type { StoreOptions } from './write/destination.js';
+import { converterFor, drain, openWriter } from './write/writer.js';
+
+/** The options of `studioswing convert`. */
+export interface ConvertVideoOptions extends ConvertOptions, OpenOptions, StoreOptions {
+  /** Hears of the plan before any frame is converted. */
+  readonly onPlan?: (conversion: Conversion) => void;
+  /** Only plan: write nothing. */
+  readonly dryRun?: boolean;
+}
+
+/** Refuses to write over the input, under whatever name: a conversion cannot be undone. */
+export function checkNotInput(input: string, output: string): void {
+  const [a, b] = [input, output].map((path) => {
+    try {
+      return path === '-' ? undefined : statSync(path, { bigint: true });
+    } catch {
+      return undefined;
+    }
+  });
+  if (a?.isFile() && a.dev === b?.dev && a.ino === b.ino) {
+    throw new StudioswingError('output-failed', `${output} is the input itself.`, 'Give the output another name.');
+  }
+}
+
+/**
+ * Converts one file to another exactly, and gives the plan that it followed. Every frame keeps its timestamp, and
+ * sound, subtitles, chapters, rotation and aspect are carried over where the output can hold them.
+ */
+export async function convertVideo(
+  input: string,
+  output: string,
+  options: ConvertVideoOptions = {},
+): Promise<Conversion> {
+  checkNotInput(input, output);
+  if (!options.dryRun) checkOutput(output, options);
+  const source = await openVideo(input, { ...options, onProgress: undefined });
+  try {
+    const storage = await chooseStorage(output, source.tagged, options);
+    const conversion = storage.plan();
+    conversion.notes.forEach((note) => options.onNote?.(note));
+    options.onPlan?.(conversion);
+    if (options.dryRun) return conversion;
+
+    const converter = await converterFor(conversion);
+    const { from, to } = conversion;
+    const frames = source.frames({ into: [converter?.input ?? createFrame(from)] });
+    await drain(
+      frames,
+      await openWriter(output, storage.destination, to, converter, {
+        ...options,
+        format: from,
+        rate: source.rate,
+        source,
+      }),
+    );
+    return conversion;
+  } finally {
+    await source.close();
+  }
+}

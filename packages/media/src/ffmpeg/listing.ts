@@ -1,0 +1,69 @@
+// FFmpeg's own account of its input is read in place of ffprobe's, since ffmpeg-static has no ffprobe.
+
+import { type ColourTags, type Siting, tagsFromFfmpeg } from '@studioswing/core';
+import { sitingNames } from '@studioswing/core/internal';
+
+/** One stream of a container. */
+export interface StreamInfo {
+  /** Its number in the container, as FFmpeg's `-map 0:N` takes it. */
+  readonly index: number;
+  /** Cover art is a `picture`. */
+  readonly kind: 'video' | 'picture' | 'audio' | 'subtitle' | 'attachment' | 'data';
+  /** FFmpeg's name for it. */
+  readonly codec: string;
+}
+
+export interface ListedStream extends StreamInfo {
+  readonly tags: ColourTags;
+  readonly siting?: Siting;
+  /** The mean, in frames a second. */
+  readonly meanRate?: number;
+  readonly rotation: number;
+}
+
+export interface Listing {
+  /** The first of the demuxer's names: `mov`, `matroska`. */
+  readonly container: string;
+  /** In seconds, as is the duration. */
+  readonly start: number;
+  readonly duration?: number;
+  readonly streams: readonly ListedStream[];
+}
+
+const kinds = ['video', 'audio', 'subtitle', 'attachment'] as const;
+
+/** `yuv420p(tv, bt470bg/bt470bg/smpte170m, progressive, left)`. One name stands for three that are the same. */
+function parseDetails(description: string): Pick<ListedStream, 'tags' | 'siting'> {
+  const details = /, \w+\(([^)]*)\)/.exec(description)?.[1].split(', ') ?? [];
+  const tags = details.map((detail) => {
+    const [color_space, color_primaries = color_space, color_transfer = color_space] = detail.split('/');
+    return tagsFromFfmpeg({ color_range: detail, color_space, color_primaries, color_transfer });
+  });
+  const known = tags.flatMap((each) => Object.entries(each).filter(([, value]) => value !== 'unknown'));
+  return {
+    tags: { ...tagsFromFfmpeg({}), ...Object.fromEntries(known) },
+    siting: sitingNames.names.find((name) => details.includes(name)),
+  };
+}
+
+function parseStream(block: string): ListedStream[] {
+  const [, index, type, codec, description] = /^Stream #0:(\d+)\S*?(?:, \d+, \S+)?: (\w+): (\w+)(.*)/.exec(block) ?? [];
+  if (index === undefined) return [];
+  const kind = description.includes('(attached pic)') ? 'picture' : kinds.find((each) => each === type.toLowerCase());
+  const meanRate = Number(/, ([\d.]+) fps/.exec(description)?.[1]) || undefined;
+  const rotation =
+    Math.round(Number(/^ *(?:displaymatrix|Display Matrix): rotation of (\S+) degrees/m.exec(block)?.[1])) || 0;
+  return [{ index: Number(index), kind: kind ?? 'data', codec, ...parseDetails(description), meanRate, rotation }];
+}
+
+/** Reads the log of a run with one input. Metadata is indented further than a stream, and so is never taken for one. */
+export function parseListing(log: string): Listing {
+  const input = /^Input #0, .*?(?=^Stream mapping:|^Output #|(?![^]))/ms.exec(log)?.[0] ?? '';
+  const clock = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(input)?.slice(1);
+  return {
+    container: /^Input #0, (\w+)/.exec(input)?.[1] ?? 'unknown',
+    start: Number(/^ {2}Duration: .*start: (-?[\d.]+)/m.exec(input)?.[1] ?? 0),
+    duration: clock?.reduce((seconds, part) => seconds * 60 + Number(part), 0),
+    streams: input.split(/^ {2,4}(?=Stream #0:)/m).flatMap(parseStream),
+  };
+}

@@ -1,0 +1,57 @@
+import { StudioswingError } from '@studioswing/core';
+
+/** One line of FFmpeg's log, without its prefixes. */
+export interface LogLine {
+  readonly level: string;
+  /** The filter, codec or container that spoke, if one did. */
+  readonly source?: string;
+  readonly text: string;
+}
+
+/** `[h264 @ 0x55d0] [error] text`. A line that continues a message has no prefix. */
+export function parseLogLine(line: string): LogLine {
+  const [, source, level = 'info', text] =
+    /^(?:\[([^\]]*) @ [^\]]*\] )*(?:\[(panic|fatal|error|warning|info|verbose)\] )?(.*)$/s.exec(line) ?? [];
+  return { level, source, text };
+}
+
+export function isError({ level }: LogLine): boolean {
+  return level === 'error' || level === 'fatal' || level === 'panic';
+}
+
+/** Causes that we can name, with their remedies. The first that any line shows is the one reported. */
+const knownCauses: readonly (readonly [RegExp, string])[] = [
+  [/No space left|quota exceeded|File too large/, 'Free some space, or write to another disk.'],
+  [/Broken pipe/, 'The program that was reading the output has closed the pipe.'],
+  [/Unknown encoder|Encoder not found/, '"ffmpeg -encoders" lists those that this FFmpeg has.'],
+  [/Unrecognized option|Missing argument/, 'Check the arguments for FFmpeg.'],
+  [/No such filter/, 'Use an FFmpeg that was built with that filter.'],
+  [/not divisible by|must be a multiple|dimensions/i, 'Choose --pix-fmt yuv444p, or a container such as .mkv.'],
+  [
+    /Could not find tag for codec|not currently supported in|Only VP8 or VP9/,
+    'Choose another container, such as .mkv.',
+  ],
+  [/suitable output format|choose an output format/, 'Give the output an extension such as .mkv, .mp4 or .y4m.'],
+  [/moov atom not found/, 'The file is cut off, or its recording was never finished.'],
+  [/Invalid data found|End of file/, 'Check that it is a video, and that it is whole.'],
+];
+
+/** Lines that only say that something else has failed. */
+const aftermath =
+  /^(Conversion failed|Error (initializing|while opening|opening (in|out)put file)|Task finished|Terminating)/;
+
+/** Finds the line of a failed run's log that matters. `task` reads on from "could not". */
+export function ffmpegFailure(task: string, complaints: readonly LogLine[], ending: string): StudioswingError {
+  const errors = complaints.filter(isError);
+  const [known] = knownCauses.flatMap(([pattern, remedy]) =>
+    errors.filter(({ text }) => pattern.test(text)).map((line) => ({ line, remedy })),
+  );
+  const line = known?.line ?? errors.find(({ text }) => !aftermath.test(text)) ?? errors.at(0);
+  const cause =
+    line?.text
+      .replace(/^file:.*: /, '')
+      .trim()
+      .replace(/[.!]$/, '') ?? ending;
+  const remedy = known?.remedy ?? 'Check the file and the arguments. STUDIOSWING_DEBUG=1 shows the whole of its log.';
+  return new StudioswingError('host-failed', `FFmpeg could not ${task}: ${cause}.`, remedy);
+}

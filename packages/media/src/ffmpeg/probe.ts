@@ -1,0 +1,105 @@
+import { type Fraction, StudioswingError } from '@studioswing/core';
+import type { Abortable } from '../io/input.js';
+import { type FrameReport, frameReporter, parseFraction, reportingFilter } from './frame-log.js';
+import { type ListedStream, type Listing, parseListing } from './listing.js';
+import { startFfmpeg } from './process.js';
+import { type FfmpegVersion, rememberVersion } from './version.js';
+
+/** A file as FFmpeg opens it. */
+export interface FfmpegInput {
+  /** For messages. */
+  readonly name: string;
+  /** Its options, and `-i` with its path. */
+  readonly args: readonly string[];
+}
+
+export interface Probe extends Listing {
+  readonly version: FfmpegVersion;
+  readonly video: ListedStream;
+  readonly first: FrameReport;
+  readonly timeBase: Fraction;
+  readonly rate?: Fraction;
+}
+
+/** More lines than this are a damaged stream's complaints, not a listing. */
+const maxLogLines = 20_000;
+
+/** A run's whole log, and its error if it failed. */
+export async function logOf(
+  args: readonly string[],
+  name: string,
+  { signal }: Abortable,
+): Promise<{ log: string; first?: FrameReport; failure?: Error }> {
+  const lines: string[] = [];
+  let first: FrameReport | undefined;
+  const report = frameReporter((frame) => (first ??= frame));
+  const { finished } = startFfmpeg(args, {
+    task: `read ${name}`,
+    signal,
+    logLevel: 'verbose',
+    onLog(line) {
+      if (lines.length < maxLogLines) lines.push(line.text);
+      report(line);
+    },
+  });
+  const failure = await finished.then(
+    () => undefined,
+    (error: Error) => error,
+  );
+  signal?.throwIfAborted();
+  return { log: lines.join('\n'), first, failure };
+}
+
+function noPictures(name: string, { streams }: Listing, wanted: number): StudioswingError {
+  const count = streams.filter(({ kind }) => kind === 'video').length;
+  if (count > 0) {
+    const problem = `${name} has no video stream ${wanted}.`;
+    return new StudioswingError('invalid-option', problem, `It has ${count}, and --stream counts from 0.`);
+  }
+  const held = [
+    ...new Set(streams.map(({ kind }) => ({ audio: 'sound', picture: 'cover art' })[kind as string] ?? kind)),
+  ];
+  const problem = `${name} has no video${held.length > 0 ? `, only ${held.join(' and ')}` : ''}.`;
+  return new StudioswingError('invalid-input', problem, 'Check that it is the file that you meant.');
+}
+
+/** The arguments that decode one video stream as it is stored: not rotated, and with its own timestamps. */
+export function decodingArgs(input: FfmpegInput, stream: number): string[] {
+  return ['-copyts', '-noautorotate', '-reinit_filter', '0', ...input.args, '-map', `0:V:${stream}`];
+}
+
+/** Lists a file's streams and decodes its first frame, whose tags are the ones that a player follows. */
+export async function probe(
+  input: FfmpegInput,
+  { stream = 0, signal }: Abortable & { stream?: number },
+): Promise<Probe> {
+  const { name } = input;
+  const args = [
+    '-threads',
+    '1',
+    ...decodingArgs(input, stream),
+    '-vf',
+    reportingFilter,
+    '-frames:v',
+    '1',
+    '-f',
+    'null',
+    '-',
+  ];
+  const { log, first, failure } = await logOf(args, name, { signal });
+  const listing = parseListing(log);
+  if (failure && listing.container === 'unknown') {
+    if (!(failure instanceof StudioswingError) || !/Invalid data|moov|End of file/.test(failure.problem)) throw failure;
+    throw new StudioswingError('invalid-input', failure.problem, failure.remedy);
+  }
+  // FFmpeg would show a text file as pictures of its pages.
+  const video = listing.streams.filter(({ kind, codec }) => kind === 'video' && codec !== 'ansi').at(stream);
+  if (!video) throw noPictures(name, listing.container === 'tty' ? { ...listing, streams: [] } : listing, stream);
+
+  const [timeBase, rate] = /config in time_base: (\S+), frame_rate: (\S+)/.exec(log)?.slice(1).map(parseFraction) ?? [];
+  if (!first || !timeBase) {
+    const problem = `${name} has no frame that can be decoded.`;
+    throw failure ?? new StudioswingError('invalid-input', problem, 'It may be cut off. Copy or record it again.');
+  }
+  return { ...listing, version: rememberVersion(log), video, first, timeBase, rate };
+}

@@ -1,0 +1,86 @@
+import { chmodSync, existsSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { StudioswingError } from '@studioswing/core';
+import { atExit } from './at-exit.js';
+import { writeError } from './file-errors.js';
+
+/**
+ * A hidden folder beside an output, in which it is written under its own name until it is whole.
+ * It is a folder because one output can be many files, as a picture sequence is.
+ */
+export interface Stage {
+  /** Where to write for now. */
+  readonly path: string;
+  /** Moves everything in the folder to its place. */
+  commit(): void;
+  discard(): void;
+}
+
+const prefix = `.studioswing-${hostname()}-`;
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
+  }
+}
+
+/** A process that was killed outright could not tidy up, so the next one to write the same file does. */
+function removeAbandoned(folder: string, file: string): void {
+  for (const name of readdirSync(folder).filter((each) => each.startsWith(prefix))) {
+    const pid = /^(\d+)-\w{6}$/.exec(name.slice(prefix.length))?.[1];
+    if (pid === undefined || isRunning(Number(pid)) || !existsSync(join(folder, name, file))) continue;
+    rmSync(join(folder, name), { recursive: true, force: true });
+  }
+}
+
+/** Whether a path is a device or a named pipe, which is written in place and never replaced. */
+export function isDevice(path: string): boolean {
+  return existsSync(path) && !statSync(path).isFile() && !statSync(path).isDirectory();
+}
+
+/** Refuses a path that may not be written, so that a long job can find out before it starts. */
+export function checkOutput(path: string, { overwrite = false }: { readonly overwrite?: boolean } = {}): void {
+  if (path === '-' || isDevice(path)) return;
+  if (!existsSync(dirname(path))) throw writeError(path, { code: 'ENOENT' });
+  if (!existsSync(path)) return;
+  if (statSync(path).isDirectory()) throw writeError(path, { code: 'EISDIR' });
+  if (!overwrite) throw new StudioswingError('output-failed', `${path} exists already.`, 'Add -y to replace it.');
+}
+
+export function createStage(path: string, overwrite = false): Stage {
+  checkOutput(path, { overwrite });
+  function attempt<Value>(action: () => Value): Value {
+    try {
+      return action();
+    } catch (error) {
+      throw writeError(path, error);
+    }
+  }
+  // A symbolic link stays, and the file behind it is replaced.
+  const target = existsSync(path) ? realpathSync(path) : path;
+  const folder = attempt(() => mkdtempSync(join(dirname(target), `${prefix}${process.pid}-`)));
+  const callOff = atExit(discard);
+  attempt(() => removeAbandoned(dirname(target), basename(target)));
+
+  function discard(): void {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    callOff();
+  }
+
+  function commit(): void {
+    try {
+      const moves = readdirSync(folder).map((name) => [join(folder, name), join(dirname(target), name)]);
+      for (const [, to] of moves) checkOutput(to, { overwrite });
+      for (const [from, to] of moves) {
+        if (existsSync(to)) attempt(() => chmodSync(from, statSync(to).mode));
+        attempt(() => renameSync(from, to));
+      }
+    } finally {
+      discard();
+    }
+  }
+  return { path: join(folder, basename(target)), commit, discard };
+}

@@ -1,0 +1,108 @@
+import { PassThrough } from 'node:stream';
+import { type Frame, StudioswingError, type VideoFormat } from '@studioswing/core';
+import { frameByteLength, pullFrame } from '@studioswing/core/internal';
+import { type FrameReport, frameReporter, reportingFilter } from '../ffmpeg/frame-log.js';
+import { isError, type LogLine } from '../ffmpeg/log.js';
+import { decodingArgs, type FfmpegInput, type Probe } from '../ffmpeg/probe.js';
+import { startFfmpeg } from '../ffmpeg/process.js';
+import { passthroughArgs } from '../ffmpeg/version.js';
+import { streamInput } from '../io/input.js';
+import { changesMidway, type Cursor, defaultRate, shapeOf } from './source.js';
+import type { OpenOptions } from './video.js';
+
+/** FFmpeg ends with success at the point where a file is cut off. Only its log tells. */
+const cutOff = /partial file|File ended prematurely|Truncating packet|Packet corrupt|Invalid buffer size/;
+
+/** These are made to be joined and left at any byte, so a broken last packet is ordinary. */
+const broadcastContainers = ['mpegts', 'mpeg'];
+
+function checkUnchanged(
+  report: FrameReport,
+  first: FrameReport,
+  name: string,
+  index: number,
+  options: OpenOptions,
+): void {
+  if (shapeOf(report) !== shapeOf(first)) throw changesMidway(name, index, shapeOf(first), shapeOf(report));
+  for (const tag of ['matrix', 'range', 'primaries', 'transfer'] as const) {
+    const [from, to] = [first.tags[tag], report.tags[tag]];
+    const [option, overridden] = tag === 'range' ? ['--from-range', options.fromRange] : ['--from', options.from];
+    if (from === to || to === 'unknown' || overridden !== undefined) continue;
+    const remedy = `Split it there, or say with ${option} how all of it is to be read.`;
+    throw changesMidway(name, index, `${tag} ${from}`, to, remedy);
+  }
+}
+
+/** Frames come as bare samples on a pipe. Their timestamps and formats come in the log, each before its frame. */
+export function openDecoder(
+  input: FfmpegInput,
+  probed: Probe,
+  format: VideoFormat,
+  seek: number,
+  options: OpenOptions,
+): Cursor {
+  const { name } = input;
+  const { first, timeBase, rate = defaultRate } = probed;
+  const asStored = first.pixelFormat.replace('yuvj', 'yuv') === format.pixelFormat;
+  const args = [
+    // A hair early, so that rounding cannot lose the frame that was asked for.
+    ...(seek > 0 ? ['-ss', Math.max(0, seek - 0.001).toFixed(6)] : []),
+    ...decodingArgs(input, options.stream ?? 0),
+    // The plus forbids FFmpeg to put in a conversion of its own.
+    ...['-vf', reportingFilter, '-pix_fmt', asStored ? `+${first.pixelFormat}` : format.pixelFormat],
+    ...passthroughArgs(probed.version),
+    ...['-enc_time_base', `${timeBase.num}:${timeBase.den}`, '-threads', '1', '-f', 'rawvideo', '-'],
+  ];
+
+  const queue = new PassThrough({ objectMode: true });
+  const reports = queue[Symbol.asyncIterator]() as AsyncIterator<FrameReport, undefined>;
+  const report = frameReporter((frame) => queue.write(frame));
+  let damage: LogLine | undefined;
+  let cut = false;
+  const { child, finished, stop } = startFfmpeg(args, {
+    task: `read ${name}`,
+    signal: options.signal,
+    logLevel: 'info',
+    onLog(line) {
+      report(line);
+      if (line.level === 'info' || line.source === 'rawvideo') return;
+      cut ||= cutOff.test(line.text) && !broadcastContainers.includes(probed.container);
+      if (isError(line)) damage ??= line;
+    },
+  });
+  child.stderr.on('close', () => queue.end());
+
+  const pipe = streamInput(child.stdout, name, options.signal);
+  const length = frameByteLength(format);
+  const period = Math.max(1, Math.round((timeBase.den * rate.den) / (timeBase.num * rate.num)));
+  let index = 0;
+  let pts = -period;
+
+  async function end(): Promise<undefined> {
+    await pipe.skip(Infinity);
+    await finished;
+    if (cut) {
+      const remedy = 'Copy it again, or save what there is with: ffmpeg -i IN -c copy OUT';
+      throw new StudioswingError(
+        'invalid-input',
+        `${name} is cut off or damaged: it ends after ${index} frames.`,
+        remedy,
+      );
+    }
+    if (damage && seek === 0) options.onWarning?.(`${name} is damaged, and the decoder made up for it: ${damage.text}`);
+    return undefined;
+  }
+
+  async function next(frame?: Frame): Promise<number | undefined> {
+    const { value: reported } = await reports.next();
+    if (!reported) return end();
+    checkUnchanged(reported, first, name, index, options);
+    if ((await pullFrame(pipe, length, frame)) < length) {
+      cut = true;
+      return end();
+    }
+    index++;
+    return (pts = reported.pts ?? pts + period);
+  }
+  return { next, close: stop };
+}

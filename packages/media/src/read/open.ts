@@ -1,0 +1,128 @@
+import { tmpdir } from 'node:os';
+import { extname, join } from 'node:path';
+import { overrideTags, StudioswingError } from '@studioswing/core';
+import { y4mSignature } from '@studioswing/core/internal';
+import { readError } from '../io/file-errors.js';
+import { chunksOf, type Input, openInput } from '../io/input.js';
+import { writeOutput } from '../io/output.js';
+import { isSequence, sequenceNumbers, sequencePath } from '../io/sequence.js';
+import { createStage } from '../io/staging.js';
+import { pngSignature } from '../png/chunks.js';
+import { readFrames, sampleFrames } from './frames.js';
+import { pngSequenceSource, pngSource } from './png-source.js';
+import { rawSource } from './raw-source.js';
+import { defaultRate, type Source } from './source.js';
+import type { OpenOptions, Video } from './video.js';
+import { y4mSource } from './y4m-source.js';
+
+export const rawExtensions = ['.yuv', '.rgb', '.raw'];
+
+/** In lower case, with its dot. */
+export function extensionOf(path: string): string {
+  return extname(path).toLowerCase();
+}
+
+/** The FFmpeg side is loaded only for a file that needs it, so that a small job starts quickly. */
+async function throughFfmpeg(path: string, name: string, inputArgs: string[], options: OpenOptions): Promise<Source> {
+  const [{ ffmpegSource }, { ffmpegPath }] = await Promise.all([
+    import('./ffmpeg-source.js'),
+    import('../ffmpeg/process.js'),
+  ]);
+  return ffmpegSource({ name, args: [...inputArgs, '-i', ffmpegPath(path)] }, options);
+}
+
+/** A container on a pipe is saved first: its index may be at its end, and its sound is read in a pass of its own. */
+async function spooledSource(input: Input, options: OpenOptions): Promise<Source> {
+  const stage = createStage(join(tmpdir(), 'studioswing-input'), true);
+  try {
+    await writeOutput(stage.path, chunksOf(input), { signal: options.signal });
+    const source = await throughFfmpeg(stage.path, input.name, [], options);
+    return { ...source, close: () => Promise.resolve(stage.discard()) };
+  } catch (error) {
+    stage.discard();
+    throw error;
+  }
+}
+
+async function sequenceSource(pattern: string, options: OpenOptions): Promise<Source> {
+  const numbers = sequenceNumbers(pattern);
+  if (numbers.length === 0) throw readError(pattern, { code: 'ENOENT' });
+  const gap = numbers.findIndex((number, index) => number !== numbers[0] + index);
+  if (gap >= 0) {
+    const problem = `${sequencePath(pattern, numbers[0] + gap)} is missing from the sequence.`;
+    throw new StudioswingError('invalid-input', problem, 'Restore it, or number the pictures without a gap.');
+  }
+  if (extensionOf(pattern) === '.png') {
+    const paths = numbers.map((number) => sequencePath(pattern, number));
+    return pngSequenceSource(pattern, paths, options);
+  }
+  const { num, den } = options.rate ?? defaultRate;
+  return throughFfmpeg(pattern, pattern, ['-framerate', `${num}/${den}`, '-start_number', `${numbers[0]}`], options);
+}
+
+/** An animated PNG says so in a chunk that comes before its picture. */
+const pngHeadBytes = 4096;
+
+/** A file is known by its first bytes, whatever its name. Only raw video has none to know it by. */
+async function sourceOf(input: Input, path: string, options: OpenOptions): Promise<Source> {
+  const start = await input.peek(y4mSignature.length);
+  if (start.length === 0) {
+    throw new StudioswingError('invalid-input', `${input.name} is empty.`, 'Check the program that wrote it.');
+  }
+  const extension = extensionOf(path);
+  if (start.includes(y4mSignature) || extension === '.y4m') return y4mSource(input, options);
+  if (start.includes(pngSignature)) {
+    const head = await input.peek(input.size === undefined ? 0 : pngHeadBytes);
+    if (!/^(?:(?!IDAT).)*acTL/s.test(head.toString('latin1'))) return pngSource(input, options);
+  }
+  if (rawExtensions.includes(extension) || (options.size && options.fromPixFmt)) return rawSource(input, options);
+  return input.size === undefined ? spooledSource(input, options) : throughFfmpeg(path, path, [], options);
+}
+
+async function openSource(path: string, options: OpenOptions): Promise<Source> {
+  if (isSequence(path)) return sequenceSource(path, options);
+  const input = await openInput(path, options);
+  try {
+    const source = await sourceOf(input, path, options);
+    if (input.size !== undefined) await input.close();
+    return source;
+  } catch (error) {
+    await input.close();
+    throw error;
+  }
+}
+
+const sources = new WeakMap<Video, Source>();
+
+/** The workings of a video that `openVideo` gave, for the writer. */
+export function sourceBehind(video: Video): Source | undefined {
+  return sources.get(video);
+}
+
+/**
+ * Opens a video file, a picture, numbered pictures (`frame-%04d.png`), or standard input for `-`.
+ * Y4M, PNG and raw frames are read directly, and anything else through FFmpeg, which changes no sample.
+ */
+export async function openVideo(path: string, options: OpenOptions = {}): Promise<Video> {
+  const source = await openSource(path, options);
+  const { tagged } = source.info;
+  const close = async (): Promise<void> => source.close?.();
+  try {
+    const format = overrideTags(tagged, options);
+    const { matrix, range, primaries, transfer } = tagged;
+    const video: Video = {
+      ...source.info,
+      format,
+      frames: (selection = {}) => readFrames(source, format, selection, options),
+      sample: (count) => sampleFrames(source, format, count, options),
+      sound: source.sound ?? (() => undefined),
+      storedTags: source.storedTags ?? (() => Promise.resolve({ container: { matrix, range, primaries, transfer } })),
+      close,
+    };
+    sources.set(video, source);
+    return video;
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

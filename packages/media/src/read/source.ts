@@ -1,0 +1,114 @@
+import { type Fraction, type Frame, StudioswingError, type VideoFormat } from '@studioswing/core';
+import type { FfmpegInput } from '../ffmpeg/probe.js';
+import { type Input, openInput } from '../io/input.js';
+import type { OpenOptions, Video, VideoInfo } from './video.js';
+
+/** One pass over a video's frames. */
+export interface Cursor {
+  /** Reads the next frame into `frame`, or passes over it, and gives its timestamp. Undefined at the end. */
+  next(frame?: Frame): Promise<number | undefined>;
+  close(): Promise<void>;
+}
+
+/** What each kind of file must provide. */
+export interface Source extends Partial<Pick<Video, 'sound' | 'storedTags' | 'close'>> {
+  readonly info: VideoInfo;
+  readonly firstPts: number;
+  /** Where FFmpeg is the reader: how another FFmpeg can open the file, and when its earliest stream starts. */
+  readonly ffmpeg?: { readonly input: FfmpegInput; readonly stream: number; readonly start: number };
+  /** A cursor at or before the frame that is `start` seconds in. */
+  open(start: number): Promise<Cursor>;
+}
+
+export const defaultRate: Fraction = { num: 25, den: 1 };
+
+/** Reads the next frame into `frame`, or passes over it. False at the end. */
+export type NextFrame = (frame?: Frame) => Promise<boolean>;
+
+export interface Plain {
+  readonly name: string;
+  readonly container: string;
+  readonly tagged: VideoFormat;
+  readonly rate?: Fraction;
+  readonly frameCount?: number;
+}
+
+/** The facts of a file that holds only frames, at a constant rate. Its timestamps are the frames' numbers. */
+export function plainInfo({ rate = defaultRate, ...plain }: Plain): VideoInfo {
+  const codec = plain.container === 'png' ? 'png' : 'rawvideo';
+  return {
+    ...plain,
+    codec,
+    rate,
+    timeBase: { num: rate.den, den: rate.num },
+    duration: plain.frameCount === undefined ? undefined : (plain.frameCount * rate.den) / rate.num,
+    rotation: 0,
+    streams: [{ index: 0, kind: 'video', codec }],
+  };
+}
+
+export function countingCursor(next: NextFrame, close = (): Promise<void> => Promise.resolve()): Cursor {
+  let count = 0;
+  return { next: async (frame) => ((await next(frame)) ? count++ : undefined), close };
+}
+
+/**
+ * A source for frames that lie one after another in `input`. `begin` starts reading them: from that same input if it
+ * is a pipe, whose first bytes cannot be had again, and otherwise from a fresh one for each pass.
+ */
+export function sequentialSource(
+  input: Input,
+  plain: Omit<Plain, 'name'>,
+  begin: (input: Input) => NextFrame | Promise<NextFrame>,
+  { signal }: OpenOptions,
+): Source {
+  const { name } = input;
+  let used = false;
+
+  async function open(): Promise<Cursor> {
+    if (input.size === undefined && used) {
+      throw new StudioswingError(
+        'unsupported',
+        `${name} is a pipe, and can be read only once.`,
+        'Save it to a file first.',
+      );
+    }
+    used = true;
+    const pass = input.size === undefined ? input : await openInput(name, { signal });
+    try {
+      return countingCursor(await begin(pass), () => pass.close());
+    } catch (error) {
+      await pass.close();
+      throw error;
+    }
+  }
+  return { info: plainInfo({ name, ...plain }), firstPts: 0, open, close: () => input.close() };
+}
+
+export function noFrames(name: string): StudioswingError {
+  return new StudioswingError('invalid-input', `${name} has no frames.`, 'Check the program that wrote it.');
+}
+
+/** For a frame whose size or format is not the first frame's. */
+export function changesMidway(
+  name: string,
+  index: number,
+  from: string,
+  to: string,
+  remedy?: string,
+): StudioswingError {
+  const problem = `${name} changes from ${from} to ${to} at frame ${index + 1}.`;
+  return new StudioswingError('unsupported', problem, remedy ?? 'Split it there, and handle each part on its own.');
+}
+
+export function shapeOf({
+  width,
+  height,
+  pixelFormat,
+}: {
+  width: number;
+  height: number;
+  pixelFormat: string;
+}): string {
+  return `${width}x${height} ${pixelFormat}`;
+}

@@ -1,0 +1,91 @@
+import type { StreamInfo } from '../ffmpeg/listing.js';
+import { sourceBehind } from '../read/open.js';
+import type { Container } from './containers.js';
+import type { SinkOptions } from './destination.js';
+import { warnOfLosses } from './losses.js';
+import { findOption, userOptions } from './user-args.js';
+
+/** The arguments that bring everything but the pictures. The pictures are FFmpeg's input 0 and output stream 0. */
+export interface Carried {
+  readonly inputs: readonly string[];
+  /** These go before the user's arguments, which can override them. */
+  readonly defaults: readonly string[];
+  /** These go after, so that the user's video encoder does not reach cover art. */
+  readonly overrides: readonly string[];
+}
+
+/** The descriptor on which FFmpeg reads generated sound. */
+export const soundDescriptor = 3;
+
+/** Subtitles that are pictures cannot become text. */
+const bitmapSubtitles = /^(dvd_subtitle|dvb_\w+|hdmv_pgs_subtitle|xsub)$/;
+
+/** A file that starts later than this many seconds is on a broadcast's clock, and is moved to start at zero. */
+const latestStart = 10;
+
+/** How a stream is to be coded: `['copy']`, an encoder and its arguments, `[]` to leave it to FFmpeg, or not at all. */
+function coding(
+  { kind, codec }: StreamInfo,
+  container: Container | undefined,
+  args: readonly string[],
+): readonly string[] | undefined {
+  if (kind !== 'audio' && kind !== 'subtitle') return container?.extras?.includes(kind) ? ['copy'] : undefined;
+  const letter = kind === 'audio' ? 'a' : 's';
+  if (findOption(args, /^c$/, letter)) return [];
+  if (!container) return kind === 'audio' ? [] : undefined;
+  const { copies, otherwise } = container[kind] ?? {};
+  if (userOptions(args).some(({ streams }) => streams === letter)) return otherwise?.slice(0, 1);
+  return copies?.test(codec) ? ['copy'] : bitmapSubtitles.test(codec) ? undefined : otherwise;
+}
+
+function codingArgs([encoder, ...options]: readonly string[], stream: number): string[] {
+  if (encoder === undefined) return [];
+  return [`-c:${stream}`, encoder, ...options.map((word) => (word.startsWith('-') ? `${word}:${stream}` : word))];
+}
+
+export function carriedStreams(name: string, container: Container | undefined, options: SinkOptions): Carried {
+  const { source, sound, ffmpegArgs = [], onNote } = options;
+  const [inputs, defaults, overrides]: string[][] = [[], [], []];
+  const origin = source && !container?.still ? sourceBehind(source)?.ffmpeg : undefined;
+  let next = 1;
+
+  if (source && origin) {
+    inputs.push(...origin.input.args);
+    defaults.push('-map_metadata', '1', '-map_chapters', '1', '-map_metadata:s:0', `1:s:${origin.stream}`);
+    if (origin.start > latestStart) defaults.push('-output_ts_offset', `${-origin.start}`);
+    const unwanted = { audio: sound !== undefined || ffmpegArgs.includes('-an'), subtitle: ffmpegArgs.includes('-sn') };
+    const lost: StreamInfo[] = [];
+    for (const stream of source.streams) {
+      const { index, kind, codec } = stream;
+      // Timecode and chapter tracks are data streams, which FFmpeg makes afresh from the metadata.
+      if (index === origin.stream || kind === 'data' || unwanted[kind as keyof typeof unwanted]) continue;
+      const coded = coding(stream, container, ffmpegArgs);
+      if (!coded) {
+        lost.push(stream);
+        continue;
+      }
+      defaults.push('-map', `1:${index}`, `-map_metadata:s:${next}`, `1:s:${index}`);
+      (kind === 'audio' || kind === 'subtitle' ? defaults : overrides).push(...codingArgs(coded, next++));
+      if (kind === 'video') onNote?.(`stream ${index}, another video, is copied without conversion; --stream chooses`);
+      else if (coded.length > 0 && coded[0] !== 'copy')
+        onNote?.(`stream ${index} (${codec}) is re-encoded with ${coded[0]}`);
+    }
+    warnOfLosses(name, lost, options);
+  }
+
+  const coded = sound && coding({ index: 0, kind: 'audio', codec: 'generated' }, container, ffmpegArgs);
+  if (sound && coded) {
+    defaults.push('-map', `${origin ? 2 : 1}:a`, ...codingArgs(coded, next));
+    inputs.push(
+      '-f',
+      'f32le',
+      '-ar',
+      `${sound.sampleRate}`,
+      '-ac',
+      `${sound.channels}`,
+      '-i',
+      `pipe:${soundDescriptor}`,
+    );
+  }
+  return { inputs, defaults, overrides };
+}
