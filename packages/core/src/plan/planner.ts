@@ -100,7 +100,8 @@ export function movesCodesOnly({ terms, offset }: MixStep): boolean {
   );
 }
 
-function signalSteps(from: VideoFormat, to: VideoFormat, filter: ChromaFilter): MixStep[] {
+/** The steps that keep R'G'B', even where they would change nothing. */
+export function signalSteps(from: VideoFormat, to: VideoFormat, filter: ChromaFilter): MixStep[] {
   const { weights, offsets } = signalMap(from, to);
   const resampling = resampler(from, to, filter);
   const steps = colourComponents(to).map((output): MixStep => {

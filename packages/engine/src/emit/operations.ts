@@ -13,6 +13,10 @@ function define(wasm: number | readonly number[], c: Spelling): (...inputs: Valu
   return (...inputs) => ({ kind: 'operation', operation, inputs });
 }
 
+const unary: (...definition: Parameters<typeof define>) => Unary = define;
+const binary: (...definition: Parameters<typeof define>) => Binary = define;
+const ternary: (...definition: Parameters<typeof define>) => Ternary = define;
+
 function infix(lanes: string, operator: string): Spelling {
   return () => `(${lanes})$0 ${operator} (${lanes})$1`;
 }
@@ -45,43 +49,43 @@ function constant(laneBytes: 4 | 8, lane: ArrayBufferView): Value {
 }
 
 export const bits = {
-  and: define(78, () => '$0 & $1') as Binary,
+  and: binary(78, () => '$0 & $1'),
   /** `a` without the bits of `b`. */
-  andNot: define(79, () => '$0 & ~$1') as Binary,
-  or: define(80, () => '$0 | $1') as Binary,
-  xor: define(81, () => '$0 ^ $1') as Binary,
-  /** `a` where `mask` is set, and `b` elsewhere. */
-  select: define(82, () => '$1 ^ (($0 ^ $1) & $2)') as (a: Value, b: Value, mask: Value) => Value,
+  andNot: binary(79, () => '$0 & ~$1'),
+  or: binary(80, () => '$0 | $1'),
+  xor: binary(81, () => '$0 ^ $1'),
+  /** The first input where the third has its bits set, and the second elsewhere. */
+  select: ternary(82, () => '$1 ^ (($0 ^ $1) & $2)'),
 };
 
 export const u8 = {
-  min: define(119, intrinsic('u8s', 'min_epu8', 'vminq_u8')) as Binary,
-  max: define(121, intrinsic('u8s', 'max_epu8', 'vmaxq_u8')) as Binary,
+  min: binary(119, intrinsic('u8s', 'min_epu8', 'vminq_u8')),
+  max: binary(121, intrinsic('u8s', 'max_epu8', 'vmaxq_u8')),
   /** Saturates the i16 lanes of two vectors to bytes, 128 bits of `a` then 128 bits of `b` at a time. */
-  narrowLocally: define(
+  narrowLocally: binary(
     102,
     except({ neon: 'vqmovun_high_s16(vqmovun_s16((i16s)$0), (i16s)$1)' }, intrinsic('', 'packus_epi16', '')),
-  ) as Binary,
+  ),
 };
 
 export const i16 = {
   of: (value: number): Value => constant(4, Int16Array.of(value, value)),
-  add: define(142, infix('u16s', '+')) as Binary,
-  subtract: define(145, infix('u16s', '-')) as Binary,
+  add: binary(142, infix('u16s', '+')),
+  subtract: binary(145, infix('u16s', '-')),
   /** Unsigned, and stopping at zero. */
-  subtractToZero: define(147, intrinsic('u16s', 'subs_epu16', 'vqsubq_u16')) as Binary,
-  multiply: define(149, infix('u16s', '*')) as Binary,
-  min: define(150, intrinsic('i16s', 'min_epi16', 'vminq_s16')) as Binary,
-  max: define(152, intrinsic('i16s', 'max_epi16', 'vmaxq_s16')) as Binary,
-  greater: define(49, infix('i16s', '>')) as Binary,
+  subtractToZero: binary(147, intrinsic('u16s', 'subs_epu16', 'vqsubq_u16')),
+  multiply: binary(149, infix('u16s', '*')),
+  min: binary(150, intrinsic('i16s', 'min_epi16', 'vminq_s16')),
+  max: binary(152, intrinsic('i16s', 'max_epi16', 'vmaxq_s16')),
+  greater: binary(49, infix('i16s', '>')),
   shiftLeft: shift(139, 'u16s', '<<'),
   shiftRight: shift(140, 'i16s', '>>'),
   shiftRightUnsigned: shift(141, 'u16s', '>>'),
   /** Saturates the i32 lanes of two vectors to i16, 128 bits of `a` then 128 bits of `b` at a time. */
-  narrowLocally: define(
+  narrowLocally: binary(
     133,
     except({ neon: 'vqmovn_high_s32(vqmovn_s32((i32s)$0), (i32s)$1)' }, intrinsic('', 'packs_epi32', '')),
-  ) as Binary,
+  ),
 };
 
 function pairProducts(level: CpuLevel): string {
@@ -97,22 +101,22 @@ function picking(comparison: string): Partial<Record<CpuLevel, string>> {
 
 export const i32 = {
   of: (value: number): Value => constant(4, Int32Array.of(value)),
-  add: define(174, infix('u32s', '+')) as Binary,
-  subtract: define(177, infix('u32s', '-')) as Binary,
-  multiply: define(181, infix('u32s', '*')) as Binary,
-  min: define(182, except(picking('<'), intrinsic('i32s', 'min_epi32', 'vminq_s32'))) as Binary,
-  max: define(184, except(picking('>'), intrinsic('i32s', 'max_epi32', 'vmaxq_s32'))) as Binary,
-  greater: define(59, infix('i32s', '>')) as Binary,
+  add: binary(174, infix('u32s', '+')),
+  subtract: binary(177, infix('u32s', '-')),
+  multiply: binary(181, infix('u32s', '*')),
+  min: binary(182, except(picking('<'), intrinsic('i32s', 'min_epi32', 'vminq_s32'))),
+  max: binary(184, except(picking('>'), intrinsic('i32s', 'max_epi32', 'vmaxq_s32'))),
+  greater: binary(59, infix('i32s', '>')),
   shiftLeft: shift(171, 'u32s', '<<'),
   shiftRight: shift(172, 'i32s', '>>'),
   shiftRightUnsigned: shift(173, 'u32s', '>>'),
-  /** Adds to each lane of `sum` the two products of the i16 pairs in that lane of `a` and `b`. */
-  addDot: define(
+  /** Adds to each lane of the first input the two products of the i16 pairs in that lane of the other two. */
+  addDot: ternary(
     [186, 174],
     except({ avx512: '_mm512_dpwssd_epi32($0, $1, $2)' }, (level) => `(u32s)$0 + (u32s)${pairProducts(level)}`),
-  ) as (sum: Value, a: Value, b: Value) => Value,
+  ),
   /** Towards zero. The value must fit. */
-  fromF32: define(248, () => '__builtin_convertvector((f32s)$0, i32s)') as Unary,
+  fromF32: unary(248, () => '__builtin_convertvector((f32s)$0, i32s)'),
 };
 
 /** The operations that both float widths have. Each rounds as IEEE 754 says, so every target agrees. */
@@ -134,23 +138,20 @@ function floats(
 export const f32 = {
   ...floats(32),
   of: (value: number): Value => constant(4, Float32Array.of(value)),
-  squareRoot: define(227, intrinsic('f32s', 'sqrt_ps', 'vsqrtq_f32', ['$0'])) as Unary,
-  fromI32: define(250, () => '__builtin_convertvector((i32s)$0, f32s)') as Unary,
+  squareRoot: unary(227, intrinsic('f32s', 'sqrt_ps', 'vsqrtq_f32', ['$0'])),
+  fromI32: unary(250, () => '__builtin_convertvector((i32s)$0, f32s)'),
 };
 
 export const f64 = {
   ...floats(64),
   of: (value: number): Value => constant(8, Float64Array.of(value)),
-  floor: define(
-    117,
-    except({ sse2: 'floor_lanes((f64s)$0)' }, intrinsic('f64s', 'floor_pd', 'vrndmq_f64', ['$0'])),
-  ) as Unary,
-  /** `sum + a * b`, fused where the CPU can. The product must be exact, or the targets would disagree. */
-  addExactProduct: define(
+  floor: unary(117, except({ sse2: 'floor_lanes((f64s)$0)' }, intrinsic('f64s', 'floor_pd', 'vrndmq_f64', ['$0']))),
+  /** The first input plus the product of the others, fused where the CPU can. The product must be exact, or the targets would disagree. */
+  addExactProduct: ternary(
     [242, 240],
     except(
       { sse2: '(f64s)$0 + (f64s)$1 * (f64s)$2', neon: 'vfmaq_f64((f64s)$0, (f64s)$1, (f64s)$2)' },
       intrinsic('f64s', 'fmadd_pd', '', ['$1', '$2', '$0']),
     ),
-  ) as Ternary,
+  ),
 };

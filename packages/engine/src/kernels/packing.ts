@@ -149,8 +149,9 @@ export const fillKernel: Kernel = {
   body: (_, [row]) => row.store([argument.word(0)]),
 };
 
-/** The bytes of a scratch row that may be written before its start and after its end. */
-export const margin = 256;
+/** The bytes that a kernel may touch before the start of a scratch row, and after its end. */
+export const margin = 192;
+export const overrun = 512;
 
 /** Stores that cover `bytes` at the narrowest vector width. Wider vectors overlap, and still cover it. */
 function covering(bytes: number): number[] {

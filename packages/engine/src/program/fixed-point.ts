@@ -50,9 +50,11 @@ export function totalSize({ ranges }: ExactSum): number {
   return ranges.reduce((total, { max }) => total + max, 0);
 }
 
-/** Whether the inputs fit 16-bit lanes, with room in 32 bits for a limb's products, constant and carry. */
+/** Inputs that add up to no more than this leave room in 32 bits for a limb's products, constant and carry. */
+export const mostNarrowTotal = 65000;
+
 export function fitsNarrowLanes(sum: ExactSum): boolean {
-  return sum.ranges.every(({ min, max }) => min >= 0 && max < 0x8000) && totalSize(sum) <= 65000;
+  return sum.ranges.every(({ min, max }) => min >= 0 && max < 0x8000) && totalSize(sum) <= mostNarrowTotal;
 }
 
 /** The bits before the point in a number of this size. Below one half it is negative. */

@@ -1,6 +1,6 @@
 import type { Size } from '@studioswing/core';
 import { roundUp, tapWindow } from '@studioswing/core/internal';
-import { margin } from '../kernels/packing.js';
+import { margin, overrun } from '../kernels/packing.js';
 import { type Program, rowBytes, rowCount, type Stage, type Stream, streamsOf } from '../program/program.js';
 import type { Call, Machine } from './machine.js';
 
@@ -9,9 +9,6 @@ export interface Rows {
   readonly address: number;
   readonly stride: number;
 }
-
-/** The most that a kernel's last block can run past the end of a row. */
-export const overrun = 2 * margin;
 
 /** A stage, with what a frame's calls need to know of it. */
 interface Placed extends Stage {

@@ -1,7 +1,8 @@
 import { type Frame, type Plane, planeSizes, type VideoFormat } from '@studioswing/core';
+import { overrun } from '../kernels/packing.js';
 import type { Program } from '../program/program.js';
 import type { Runner } from '../runner.js';
-import { frameCalls, overrun, type Rows } from './calls.js';
+import { frameCalls, type Rows } from './calls.js';
 import { Machine } from './machine.js';
 
 /** A kernel that runs past the end of a row writes on rows that are still to come, or on the gap after the plane. */

@@ -1,0 +1,88 @@
+/* What the build tabulates from the core's plans, so that C can put any conversion together without doing colour
+ * arithmetic of its own. src/native/tables writes the contents. */
+#ifndef SWING_TABLES_H
+#define SWING_TABLES_H
+
+#include "program.h"
+
+__extension__ typedef __int128 SwingInteger;
+
+/* Grid 0 has a sample for every pixel. */
+typedef struct {
+  int across, down;
+} SwingGrid;
+
+typedef struct {
+  const char *name;
+  bool is_rgb, is_grey, has_alpha;
+  int depth, depth_index;
+  int chroma_grid[SWING_SITING_COUNT];
+  const SwingFragment *read, *write, *copy;
+} SwingLayout;
+
+/* The filters between two grids. From codes up to `top`, their sums run from `least * top` to `most * top`. */
+typedef struct {
+  const SwingFragment *narrow, *wide;
+  int gain_bits;
+  int64_t least, most;
+} SwingResampling;
+
+/* One output component: floor((constant + weights . inputs) / denominator). */
+typedef struct {
+  bool moves_codes_only;
+  SwingInteger denominator, constant, weights[3];
+} SwingSum;
+
+/* A matrix (or grey) at one range and depth. `decode` and `encode` are arguments of the light kernel. */
+typedef struct {
+  int min_code, max_code;
+  double decode[12], encode[12];
+} SwingSpace;
+
+typedef struct {
+  bool same;
+  double matrix[9];
+} SwingGamut;
+
+/* Transfers with the same `display` are shown alike. */
+typedef struct {
+  bool ordinary, hdr, has_curve;
+  int display;
+  double to_light[4], to_signal[4];
+} SwingTransfer;
+
+/* A whole program for one of the common conversions. */
+typedef struct {
+  int16_t from_layout, from_space, from_grid, to_layout, to_space, to_grid, chroma_filter, interlaced;
+} SwingShortcutKey;
+
+typedef struct {
+  SwingShortcutKey key;
+  const SwingFragment *program;
+} SwingShortcut;
+
+extern const SwingGrid swing_grids[SWING_GRID_COUNT];
+extern const SwingLayout swing_layouts[SWING_LAYOUT_COUNT];
+extern const SwingResampling swing_resamplings[SWING_GRID_COUNT][SWING_GRID_COUNT][SWING_CHROMA_FILTER_COUNT][2];
+
+/* By H.273 number: the matrix's place in `swing_space_at`, or SWING_NONE. */
+extern const int swing_matrix_places[SWING_CODE_POINTS];
+/* By matrix place, full range and depth index: a place in `swing_spaces`. */
+extern const int swing_space_at[][2][4];
+extern const SwingSpace swing_spaces[SWING_SPACE_COUNT];
+/* By input space, output space and output component: a place in `swing_sums`. */
+extern const uint16_t swing_sum_at[SWING_SPACE_COUNT][SWING_SPACE_COUNT][3];
+extern const SwingSum swing_sums[];
+
+/* By H.273 number. A gamut is NULL where there is no way from the one to the other. */
+extern const bool swing_ordinary_primaries[SWING_CODE_POINTS];
+extern const SwingGamut *const swing_gamuts[SWING_CODE_POINTS][SWING_CODE_POINTS];
+extern const SwingTransfer swing_transfers[SWING_CODE_POINTS];
+
+extern const SwingShortcut swing_shortcuts[SWING_SHORTCUT_COUNT];
+
+/* Kernels, by the count of terms less one and then of limbs less one. */
+extern const int swing_narrow_mix_kernels[3][SWING_MOST_NARROW_LIMBS], swing_wide_mix_kernels[3];
+extern const int swing_fill_kernel, swing_widen_kernel, swing_light_kernel;
+
+#endif
