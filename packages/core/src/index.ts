@@ -8,3 +8,8 @@ export * from './plan/index.js';
 export { runReference } from './reference/reference.js';
 export * from './systems/index.js';
 export * from './signals/index.js';
+export * from './coefficients/index.js';
+export * from './display/index.js';
+export { type Fields, splitFields, weaveFields } from './fields/fields.js';
+export * from './templates/index.js';
+export * from './notation/index.js';

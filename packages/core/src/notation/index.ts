@@ -1,0 +1,3 @@
+export { formatCode, parseCode } from './code-notation.js';
+export { type ColourDescription, describeColour } from './describe-colour.js';
+export type { ColourOptions } from './parse-colour.js';
