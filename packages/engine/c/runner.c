@@ -144,7 +144,10 @@ static void prepare_maker(Slice *slice, int index, SwingKernelSet set) {
   int direct_count = count;
   for (int row = 0; row <= last; row++) {
     Rows *rows = maker->rows[row] = &slice->rows[stage->streams[row]];
-    if (rows->in_frame) direct_count = min(direct_count, rows->row_bytes / kernel->item_bytes[row] / block * block);
+    /* A running total stays in place, so it cannot be overrun. */
+    if (rows->in_frame && kernel->item_bytes[row] > 0) {
+      direct_count = min(direct_count, rows->row_bytes / kernel->item_bytes[row] / block * block);
+    }
     if (row < kernel->input_count) continue;
     rows->maker = maker;
     maker->slot_mask |= program->streams[stage->streams[row]].depth - 1;

@@ -59,6 +59,7 @@ export const bits = {
 };
 
 export const u8 = {
+  subtractToZero: binary(115, intrinsic('u8s', 'subs_epu8', 'vqsubq_u8')),
   min: binary(119, intrinsic('u8s', 'min_epu8', 'vminq_u8')),
   max: binary(121, intrinsic('u8s', 'max_epu8', 'vmaxq_u8')),
   /** Saturates the i16 lanes of two vectors to bytes, 128 bits of `a` then 128 bits of `b` at a time. */
@@ -71,12 +72,30 @@ export const u8 = {
 export const i16 = {
   of: (value: number): Value => constant(4, Int16Array.of(value, value)),
   add: binary(142, infix('u16s', '+')),
+  /** Signed, and stopping at either end. */
+  addSaturating: binary(143, intrinsic('i16s', 'adds_epi16', 'vqaddq_s16')),
   subtract: binary(145, infix('u16s', '-')),
   /** Unsigned, and stopping at zero. */
   subtractToZero: binary(147, intrinsic('u16s', 'subs_epu16', 'vqsubq_u16')),
   multiply: binary(149, infix('u16s', '*')),
   min: binary(150, intrinsic('i16s', 'min_epi16', 'vminq_s16')),
   max: binary(152, intrinsic('i16s', 'max_epi16', 'vmaxq_s16')),
+  minUnsigned: binary(
+    151,
+    except({ sse2: '_mm_sub_epi16($0, _mm_subs_epu16($0, $1))' }, intrinsic('u16s', 'min_epu16', 'vminq_u16')),
+  ),
+  maxUnsigned: binary(
+    153,
+    except({ sse2: '_mm_add_epi16($1, _mm_subs_epu16($0, $1))' }, intrinsic('u16s', 'max_epu16', 'vmaxq_u16')),
+  ),
+  /** `a * b / 2^15`, rounded half up. They must not both be -2^15. */
+  multiplyFraction: binary(
+    130,
+    except(
+      { sse2: '((u16s)_mm_mulhi_epi16($0, $1) << 1) + (((((u16s)$0 * (u16s)$1) >> 14) + 1) >> 1)' },
+      intrinsic('i16s', 'mulhrs_epi16', 'vqrdmulhq_s16'),
+    ),
+  ),
   greater: binary(49, infix('i16s', '>')),
   shiftLeft: shift(139, 'u16s', '<<'),
   shiftRight: shift(140, 'i16s', '>>'),

@@ -1,4 +1,4 @@
-import { chromaFilterNames, maxDimension, preserveNames, sitingNames } from '@studioswing/core/internal';
+import { chromaFilterNames, limitsNames, maxDimension, preserveNames, sitingNames } from '@studioswing/core/internal';
 import { cpuTest, onArchitectureOf, printC } from '../emit/c-printer.js';
 import type { Kernel } from '../emit/kernel.js';
 import { type CpuLevel, vectorBytes } from '../emit/values.js';
@@ -8,10 +8,11 @@ import { mostNarrowTotal } from '../program/fixed-point.js';
 import { cpuLevels, mostPhases, mostRows } from './program-words.js';
 import { writeColourTables } from './tables/colour-tables.js';
 import { writeLayoutTables } from './tables/layout-tables.js';
+import { writeLimitTables } from './tables/limit-tables.js';
 import { writeShortcutTable } from './tables/shortcut-table.js';
 import { initialiser, TableWriter } from './tables/table-writer.js';
 
-const tables = [writeLayoutTables, writeColourTables, writeShortcutTable];
+const tables = [writeLayoutTables, writeColourTables, writeShortcutTable, writeLimitTables];
 
 function enumeration(type: string, prefix: string, names: readonly string[]): string {
   const members = names.map((name) => `${prefix}_${name.toUpperCase()}`);
@@ -23,6 +24,7 @@ function namesHeader(): string {
     enumeration('SwingSiting', 'SWING_SITING', sitingNames.names),
     enumeration('SwingChromaFilter', 'SWING_CHROMA_FILTER', chromaFilterNames.names),
     enumeration('SwingPreserve', 'SWING_PRESERVE', ['default', ...preserveNames.names]),
+    enumeration('SwingLimits', 'SWING_LIMITS', limitsNames.names),
     enumeration('SwingCpuLevel', 'SWING_CPU', ['best', ...cpuLevels]),
   ].join('\n');
 }

@@ -6,14 +6,14 @@ import { frameCalls, type Rows } from './calls.js';
 import { Machine } from './machine.js';
 
 /** A kernel that runs past the end of a row writes on rows that are still to come, or on the gap after the plane. */
-function reservePlanes(machine: Machine, format: VideoFormat): Rows[] {
+export function reservePlanes(machine: Machine, format: VideoFormat): Rows[] {
   return planeSizes(format).map(({ rowBytes, rows }) => ({
     address: machine.reserve(rowBytes * rows + overrun),
     stride: rowBytes,
   }));
 }
 
-function frameIn(machine: Machine, format: VideoFormat, places: readonly Rows[]): Frame {
+export function frameIn(machine: Machine, format: VideoFormat, places: readonly Rows[]): Frame {
   const planes = planeSizes(format).map(({ rowBytes, rows }, plane) => ({
     data: new Uint8Array(machine.buffer, places[plane].address, rowBytes * rows),
     stride: rowBytes,
@@ -22,7 +22,7 @@ function frameIn(machine: Machine, format: VideoFormat, places: readonly Rows[])
 }
 
 /** Copies planes of one format. Views of a padded plane's rows are kept, so a frame that comes again costs none. */
-function planeCopier(format: VideoFormat): (from: Frame, to: Frame) => void {
+export function planeCopier(format: VideoFormat): (from: Frame, to: Frame) => void {
   const sizes = planeSizes(format);
   const rowViews = new WeakMap<Plane, Uint8Array[]>();
 

@@ -44,7 +44,7 @@ function matrixPlace(matrix: Matrix | 'unknown'): number {
   return weights ? matrices.findIndex((each) => lumaWeights[each as Matrix] === weights) : -1;
 }
 
-const spaces = matrices.flatMap((matrix) =>
+export const spaces = matrices.flatMap((matrix) =>
   ranges.flatMap((range) =>
     depths.map((depth) => {
       const family = matrix === 'rgb' ? 'gbrp' : matrix === 'grey' ? 'gray' : 'yuv444p';
