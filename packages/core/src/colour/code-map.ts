@@ -43,7 +43,13 @@ export function decodeMap(space: CodeSpace): AffineMap {
   return { weights, offsets: apply(weights, encode.offsets).map(negate) };
 }
 
+/** There are few spaces, and a build that tabulates every plan asks for each pair of them many times. */
+const codeMaps = new Map<string, AffineMap>();
+
 /** From the codes of one space to the unrounded codes of the same R'G'B' in another. */
 export function codeMap(from: CodeSpace, to: CodeSpace): AffineMap {
-  return composeMaps(encodeMap(to), decodeMap(from));
+  const key = [from, to].map(({ matrix, range, depth }) => `${matrix} ${range} ${depth}`).join(' to ');
+  const map = codeMaps.get(key) ?? composeMaps(encodeMap(to), decodeMap(from));
+  codeMaps.set(key, map);
+  return map;
 }

@@ -18,6 +18,10 @@ export interface Resampling {
   readonly vertical: readonly FilterPass[];
 }
 
+export function isUnfiltered({ horizontal, vertical }: Resampling): boolean {
+  return horizontal.length + vertical.length === 0;
+}
+
 /** What the passes multiply a flat field by. */
 export function gainOf({ horizontal, vertical }: Resampling): number {
   return [...horizontal, ...vertical].reduce((product, { gain }) => product * gain, 1);

@@ -7,7 +7,7 @@ import { isInterlaced, type VideoFormat } from '../format/video-format.js';
 import { add, equals, multiply, one, ratio, zero } from '../maths/ratio.js';
 import { type ChromaFilter, chromaFilterNames, filterPasses, type Grid } from './chroma-filters.js';
 import { checkDynamicRange, defaultPreserve, lightChange } from './light-change.js';
-import { type MixStep, type Plan, preserveNames, type Resampling, type Step } from './plan.js';
+import { isUnfiltered, type MixStep, type Plan, preserveNames, type Resampling, type Step } from './plan.js';
 
 export interface PlanOptions {
   /** `bilinear` (the default), `box` or `bt601`. */
@@ -95,8 +95,8 @@ function pictureCodes(format: VideoFormat): CodeLimits {
 /** Whether a step only copies a component, or fills it with one value. */
 export function movesCodesOnly({ terms, offset }: MixStep): boolean {
   return terms.every(
-    ({ weight, resampling: { horizontal, vertical } }) =>
-      terms.length === 1 && equals(weight, one) && equals(offset, zero) && horizontal.length + vertical.length === 0,
+    ({ weight, resampling }) =>
+      terms.length === 1 && equals(weight, one) && equals(offset, zero) && isUnfiltered(resampling),
   );
 }
 

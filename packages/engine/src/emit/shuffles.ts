@@ -1,4 +1,4 @@
-import { u8 } from './operations.js';
+import { i16, u8 } from './operations.js';
 import type { LaneBytes, Value } from './values.js';
 
 /** Each lane of the result is the lane that `pick` names, counting through `a` and then `b`. */
@@ -81,4 +81,15 @@ export function inOrder(narrowed: Value): Value {
 /** The i16 lanes of two vectors as one vector of bytes, saturated to 0..255. */
 export function toBytes(a: Value, b: Value): Value {
   return inOrder(u8.narrowLocally(a, b));
+}
+
+/** The i32 lanes of four vectors as one vector of bytes, saturated to 0..255. */
+export function wordsToBytes([a, b, c, d]: readonly Value[]): Value {
+  const bytes = u8.narrowLocally(i16.narrowLocally(a, b), i16.narrowLocally(c, d));
+  return shuffle(4, bytes, bytes, (lane, lanes) => ((4 * lane) % lanes) + Math.floor((4 * lane) / lanes));
+}
+
+/** The low 16 bits of each i32 lane of `low`, under the high 16 bits of that lane of `high`. */
+export function blend(low: Value, high: Value): Value {
+  return shuffle(2, low, high, (lane, lanes) => lane + (lane % 2) * lanes);
 }

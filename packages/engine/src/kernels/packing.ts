@@ -45,16 +45,24 @@ export function joinBytes(low: Value, high: Value): Value {
   return bits.or(low, i16.shiftLeft(high, 8));
 }
 
+/** The `vector`th vector of codes, from slots that follow one another. */
+export function loadCodes(plane: Row, slotBytes: SlotBytes, vector = 0): Value {
+  return slotBytes === 1
+    ? plane.loadWidened(vector)
+    : bits.and(i16.shiftRightUnsigned(plane.load(vector), wordShift), wordMask);
+}
+
+/** Codes, as 16-bit slots hold them. */
+export function storedCodes(codes: Value): Value {
+  return i16.shiftLeft(codes, wordShift);
+}
+
 /** One vector of codes for each of `period` slots. Bytes in twos are split as words, which needs no widening. */
 function loadSlots(plane: Row, period: number, slotBytes: SlotBytes): Value[] {
-  if (slotBytes === 2) {
-    const code = (vector: number): Value => bits.and(i16.shiftRightUnsigned(plane.load(vector), wordShift), wordMask);
-    return deinterleave(2, times(period, code));
-  }
-  if (period % 2 === 1)
+  if (slotBytes === 2 || period % 2 === 1)
     return deinterleave(
       2,
-      times(period, (half) => plane.loadWidened(half)),
+      times(period, (vector) => loadCodes(plane, slotBytes, vector)),
     );
   return deinterleave(
     2,
@@ -101,8 +109,7 @@ export function packKernel(order: string, slotBytes: SlotBytes): Kernel {
         });
         return codes;
       }
-      if (slotBytes === 2)
-        return plane.store(interleave(2, slotCodes(0)).map((code) => i16.shiftLeft(code, wordShift)));
+      if (slotBytes === 2) return plane.store(interleave(2, slotCodes(0)).map(storedCodes));
       if (goes === 1) return plane.store(interleave(2, inTwos(slotCodes(0), joinBytes)));
       return plane.store(inTwos([...interleave(2, slotCodes(0)), ...interleave(2, slotCodes(1))], toBytes));
     },

@@ -3,6 +3,7 @@ import { copyKernel } from '../kernels/packing.js';
 import { planeStream, ProgramBuilder } from './builder.js';
 import { generalProgram } from './general.js';
 import type { Program } from './program.js';
+import { shortcutProgram } from './shortcuts.js';
 
 /** What an empty plan does: every byte goes through. */
 export function copyProgram(layout: PixelLayout): Program {
@@ -15,5 +16,7 @@ export function copyProgram(layout: PixelLayout): Program {
 
 /** The fastest program that gives a plan's bytes. */
 export function compile(plan: Plan): Program {
-  return plan.steps.length === 0 ? copyProgram(pixelFormats[plan.from.pixelFormat]) : generalProgram(plan);
+  return plan.steps.length === 0
+    ? copyProgram(pixelFormats[plan.from.pixelFormat])
+    : (shortcutProgram(plan) ?? generalProgram(plan));
 }

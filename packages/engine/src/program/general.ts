@@ -1,6 +1,7 @@
 import { type CodeLimits, pixelFormats, type Plan } from '@studioswing/core';
 import {
   gainOf,
+  isUnfiltered,
   type LightStep,
   type MixStep,
   movesCodesOnly,
@@ -43,7 +44,7 @@ export function generalProgram({ from, to, steps }: Plan): Program {
   function sums(lanes: Lanes, component: number, resampling: Resampling): Stream {
     const key = JSON.stringify([lanes, component, resampling]);
     const make = (): Stream => {
-      if (resampling.horizontal.length + resampling.vertical.length > 0) {
+      if (!isUnfiltered(resampling)) {
         return builder.resample(lanes, sums(lanes, component, unfiltered), resampling);
       }
       return lanes === 'wide' ? builder.widen(codes[component]) : codes[component];
