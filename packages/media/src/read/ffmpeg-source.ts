@@ -2,7 +2,7 @@ import { type PixelFormat, pixelFormats, StudioswingError, type VideoFormat, vid
 import { type FfmpegInput, type Probe, probe } from '../ffmpeg/probe.js';
 import { storedTags } from '../ffmpeg/stored-tags.js';
 import { openDecoder } from './decoder.js';
-import { decodeSound } from './sound.js';
+import { decodeSound, hasEmptyPackets } from './sound.js';
 import { defaultRate, type Source } from './source.js';
 import type { OpenOptions } from './video.js';
 
@@ -47,6 +47,9 @@ export async function ffmpegSource(input: FfmpegInput, options: OpenOptions): Pr
   const frameCount =
     duration === undefined ? undefined : Math.max(1, Math.round(duration * (video.meanRate ?? rate.num / rate.den)));
   const { name } = input;
+  const hasSound = streams.some(({ kind }) => kind === 'audio');
+  const untimedSound = hasSound && container === 'ogg' && (await hasEmptyPackets(input, options));
+  const origin = { input, stream: video.index, start: probed.start, untimedSound };
   return {
     info: {
       name,
@@ -61,12 +64,11 @@ export async function ffmpegSource(input: FfmpegInput, options: OpenOptions): Pr
       streams,
     },
     firstPts,
-    ffmpeg: { input, stream: video.index, start: probed.start },
+    ffmpeg: origin,
     // FFmpeg counts a seek from the start of the file's earliest stream.
     open: (start) =>
       Promise.resolve(openDecoder(input, probed, tagged, start && start + firstTime - probed.start, options)),
-    sound: (selection = {}) =>
-      streams.some(({ kind }) => kind === 'audio') ? decodeSound(input, firstTime, selection, options) : undefined,
+    sound: (selection = {}) => (hasSound ? decodeSound(origin, firstTime, selection, options) : undefined),
     storedTags: () => storedTags(input, video.index, options),
   };
 }

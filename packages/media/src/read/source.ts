@@ -10,12 +10,22 @@ export interface Cursor {
   close(): Promise<void>;
 }
 
+/** What a second FFmpeg needs to know, to fetch a file's other streams. */
+export interface FfmpegOrigin {
+  readonly input: FfmpegInput;
+  /** The index of the video stream that is being read. */
+  readonly stream: number;
+  /** When the earliest stream starts, in seconds. */
+  readonly start: number;
+  /** Whether the sound's timestamps are nonsense, so that it must be timed by counting its samples. */
+  readonly untimedSound: boolean;
+}
+
 /** What each kind of file must provide. */
 export interface Source extends Partial<Pick<Video, 'sound' | 'storedTags' | 'close'>> {
   readonly info: VideoInfo;
   readonly firstPts: number;
-  /** Where FFmpeg is the reader: how another FFmpeg can open the file, and when its earliest stream starts. */
-  readonly ffmpeg?: { readonly input: FfmpegInput; readonly stream: number; readonly start: number };
+  readonly ffmpeg?: FfmpegOrigin;
   /** A cursor at or before the frame that is `start` seconds in. */
   open(start: number): Promise<Cursor>;
 }

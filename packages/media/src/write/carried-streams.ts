@@ -1,5 +1,6 @@
 import type { StreamInfo } from '../ffmpeg/listing.js';
 import { sourceBehind } from '../read/open.js';
+import { retiming } from '../read/sound.js';
 import type { Container } from './containers.js';
 import type { SinkOptions } from './destination.js';
 import { warnOfLosses } from './losses.js';
@@ -16,6 +17,9 @@ export interface Carried {
 
 /** The descriptor on which FFmpeg reads generated sound. */
 export const soundDescriptor = 3;
+
+/** Stands for the codec of sound that cannot be copied. */
+const decoded = 'decoded';
 
 /** Subtitles that are pictures cannot become text. */
 const bitmapSubtitles = /^(dvd_subtitle|dvb_\w+|hdmv_pgs_subtitle|xsub)$/;
@@ -59,10 +63,15 @@ export function carriedStreams(name: string, container: Container | undefined, o
       const { index, kind, codec } = stream;
       // Timecode and chapter tracks are data streams, which FFmpeg makes afresh from the metadata.
       if (index === origin.stream || kind === 'data' || unwanted[kind as keyof typeof unwanted]) continue;
-      const coded = coding(stream, container, ffmpegArgs);
+      const repair = kind === 'audio' && origin.untimedSound ? retiming(origin) : undefined;
+      const coded = coding(repair ? { ...stream, codec: decoded } : stream, container, ffmpegArgs);
       if (!coded) {
         lost.push(stream);
         continue;
+      }
+      if (repair && findOption(ffmpegArgs, /^c$/, 'a')?.value !== 'copy') {
+        onNote?.(`stream ${index} has broken timestamps, and is timed by its samples`);
+        defaults.push(...repair.args, `-filter:${next}`, repair.filter);
       }
       defaults.push('-map', `1:${index}`, `-map_metadata:s:${next}`, `1:s:${index}`);
       (kind === 'audio' || kind === 'subtitle' ? defaults : overrides).push(...codingArgs(coded, next++));
@@ -73,7 +82,7 @@ export function carriedStreams(name: string, container: Container | undefined, o
     warnOfLosses(name, lost, options);
   }
 
-  const coded = sound && coding({ index: 0, kind: 'audio', codec: 'generated' }, container, ffmpegArgs);
+  const coded = sound && coding({ index: 0, kind: 'audio', codec: decoded }, container, ffmpegArgs);
   if (sound && coded) {
     defaults.push('-map', `${origin ? 2 : 1}:a`, ...codingArgs(coded, next));
     inputs.push(

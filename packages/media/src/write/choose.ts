@@ -74,6 +74,6 @@ export async function chooseStorage(path: string, format: VideoFormat, options: 
     const remark = holdSameSamples(wanted, pixFmt) ? 'which holds the same samples' : '--pix-fmt chooses another';
     options.onNote?.(`${outputName(path)} takes ${pixFmt} in place of ${wanted} (${remark})`);
   }
-  const settled = { ...options, to: options.to ?? implied.to, pixFmt };
+  const settled = { ...options, to: options.to ?? implied.to, siting: options.siting ?? implied.siting, pixFmt };
   return { destination, options: settled, plan: () => planConversion(format, settled) };
 }

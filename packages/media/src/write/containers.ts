@@ -1,4 +1,4 @@
-import type { TargetOptions } from '@studioswing/core';
+import type { PixelLayout, TargetOptions } from '@studioswing/core';
 import type { StreamInfo } from '../ffmpeg/listing.js';
 
 /** An encoder, and the arguments that give a high quality. */
@@ -6,6 +6,10 @@ export interface Preset {
   readonly encoder: string;
   readonly args: readonly string[];
   readonly lossless?: true;
+  /** The pictures that it is the right choice for. The default is all. */
+  readonly suits?: (layout: PixelLayout) => boolean;
+  /** Whether it is to be given no Y'CbCr, which it takes but few programs can then read. */
+  readonly rgbOnly?: true;
 }
 
 /** Codecs that a container takes as they are, and what any other is re-encoded with. */
@@ -29,6 +33,7 @@ export interface Container {
   /** Whether a file holds one picture. */
   readonly still?: true;
   readonly implied?: TargetOptions;
+  readonly args?: readonly string[];
 }
 
 const h264: Preset = { encoder: 'libx264', args: ['-crf', '16'] };
@@ -36,10 +41,12 @@ const ffv1: Preset = { encoder: 'ffv1', args: ['-level', '3', '-g', '1'], lossle
 const vp9: Preset = { encoder: 'libvpx-vp9', args: ['-crf', '18', '-b:v', '0', '-row-mt', '1'] };
 const prores: Preset = { encoder: 'prores_ks', args: [] };
 const quantised = (encoder: string): Preset => ({ encoder, args: ['-q:v', '2'] });
-const picture = (encoder: string): Preset => ({ encoder, args: [], lossless: true });
+const picture = (encoder: string): Preset => ({ encoder, args: [], lossless: true, rgbOnly: true });
 
 const aac = ['aac', '-b', '256k'];
 const pcm = ['pcm_s24le'];
+/** Sound often starts just before zero, to prime its decoder. FFmpeg would delay everything to avoid that. */
+const keepEarlySound = ['-avoid_negative_ts', 'disabled'];
 const movText: Carriage = { copies: /^mov_text$/, otherwise: ['mov_text'] };
 
 const containers: readonly Container[] = [
@@ -52,7 +59,7 @@ const containers: readonly Container[] = [
   },
   {
     names: ['mov', 'qt'],
-    video: [h264, prores],
+    video: [{ ...h264, suits: ({ subsampling, depth }) => subsampling[1] > 1 && depth === 8 }, prores],
     audio: { copies: /^(aac|mp[23]|e?ac3|alac|pcm_[sf]\d+[lb]e)$/, otherwise: pcm },
     subtitle: movText,
   },
@@ -65,12 +72,14 @@ const containers: readonly Container[] = [
     },
     subtitle: { copies: /^(?!mov_text|text)/, otherwise: ['srt'] },
     extras: ['video', 'attachment'],
+    args: keepEarlySound,
   },
   {
     names: ['webm'],
     video: [vp9],
     audio: { copies: /^(opus|vorbis)$/, otherwise: ['libopus', '-b', '192k'] },
     subtitle: { copies: /^webvtt$/, otherwise: ['webvtt'] },
+    args: keepEarlySound,
   },
   {
     names: ['nut'],
@@ -115,8 +124,8 @@ const containers: readonly Container[] = [
     audio: { copies: /^(opus|vorbis|flac)$/, otherwise: ['flac'] },
     constantRate: true,
   },
-  { names: ['jpg', 'jpeg'], video: [quantised('mjpeg')], still: true, implied: { to: 'jpeg' } },
-  { names: ['tif', 'tiff'], video: [picture('tiff')], still: true, implied: { pixFmt: 'rgb24' } },
+  { names: ['jpg', 'jpeg'], video: [quantised('mjpeg')], still: true, implied: { to: 'jpeg', siting: 'center' } },
+  { names: ['tif', 'tiff'], video: [picture('tiff')], still: true },
   { names: ['bmp'], video: [picture('bmp')], still: true },
   { names: ['dpx'], video: [picture('dpx')], still: true },
 ];

@@ -40,9 +40,9 @@ export async function chooseEncoder(
   const { ffmpegArgs = [] } = options;
   const named = findOption(ffmpegArgs, /^c$/, 'v')?.value;
   const setsQuality = findOption(ffmpegArgs, /^(crf|qp|b|q|qscale)$/, 'v') !== undefined;
-  const usual = container?.video ?? [];
+  const usual = container?.video.filter(({ suits }) => suits?.(pixelFormats[wanted]) ?? true) ?? [];
   const lossy = usual.filter(({ lossless }) => !lossless).map(({ encoder }) => ({ encoder, args: [] }));
-  const presets =
+  const presets: readonly Preset[] =
     named === undefined ? (setsQuality && lossy.length > 0 ? lossy : usual) : [{ encoder: named, args: [] }];
   if (presets.length === 0) {
     const remedy = 'Use .mkv, .mp4, .mov, .y4m or .png, or name an encoder after the arguments: -- -c:v ENCODER';
@@ -54,8 +54,9 @@ export async function chooseEncoder(
   }
 
   for (const preset of presets) {
-    const formats = await formatsOf(preset.encoder, name, options);
-    if (!formats) continue;
+    const taken = await formatsOf(preset.encoder, name, options);
+    if (!taken) continue;
+    const formats = taken.filter((format) => !preset.rgbOnly || pixelFormats[format].family !== 'ycbcr');
     if (formats.every((format) => pixelFormats[format].family === 'grey') && pixelFormats[wanted].family !== 'grey') {
       const problem = `The ${preset.encoder} encoder takes no colour pixel format that can be given to it exactly.`;
       throw new StudioswingError('unsupported', problem, 'Write a .mkv file, and have FFmpeg encode that.');

@@ -41,6 +41,7 @@ async function encodingArgs(
     ...['-map', '0:v', ...carried.defaults, ...rotation.output, '-c:v:0', encoder.encoder, ...encoder.args],
     ...(retimes ? [] : [...passthroughArgs(version), '-enc_time_base:v:0', `${timeBase.num}:${timeBase.den}`]),
     ...(container?.still && !isSequence(path) ? ['-update', '1'] : []),
+    ...(container?.args ?? []),
     ...ffmpegArgs,
     ...pictureArgs(format, encoder.encoder, version),
     ...carried.overrides,
