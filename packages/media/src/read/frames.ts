@@ -30,7 +30,8 @@ export async function* readFrames(
       const time = timeOf(pts);
       index = index === undefined ? Math.round((time * rate.num) / rate.den) : index + every;
       yield { format, planes: frame.planes, index, time, pts };
-      onProgress?.({ done: ++done, total });
+      done++;
+      onProgress?.({ done, total });
     }
   } finally {
     await cursor.close();
@@ -54,6 +55,7 @@ export async function* sampleFrames(
   }
   for (let done = 0; done < count;) {
     yield* readFrames(source, format, { start: (duration * done) / count, count: 1 }, { signal });
-    onProgress?.({ done: ++done, total: count });
+    done++;
+    onProgress?.({ done, total: count });
   }
 }

@@ -73,7 +73,8 @@ export async function openWriter(
     check(frame);
     const pts = (timeBase && frame.pts) ?? Math.round(done * frameTicks);
     const takesMore = await sink.write(converter?.convert(frame, converter.output) ?? frame, pts);
-    onProgress?.({ done: ++done, total });
+    done++;
+    onProgress?.({ done, total });
     return takesMore;
   }
 
