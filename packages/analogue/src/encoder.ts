@@ -7,7 +7,7 @@ import { checkedNumbers } from './composite/limits.js';
 import { createCompositeModulator } from './composite/modulator.js';
 import { analogueNames, type AnalogueStandard, gridRate, guessStandard, rasters } from './composite/standards.js';
 import { Dsp } from './dsp/dsp.js';
-import { sequence } from './dsp/filters.js';
+import { sequence } from './dsp/arithmetic.js';
 import { createResampler } from './dsp/resampler.js';
 import { createFitter } from './picture/fitter.js';
 import { placePicture } from './picture/placement.js';

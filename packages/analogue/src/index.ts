@@ -9,3 +9,13 @@ export {
 } from './composite/simulator.js';
 export type { AnalogueStandard, CompositeStandard } from './composite/standards.js';
 export { type CompositeEncoder, type CompositeEncoderOptions, createCompositeEncoder } from './encoder.js';
+export { type MeasureOptions, measureSignal } from './measure/measure.js';
+export { signalReportPage } from './measure/page.js';
+export type { Measurement, SignalReport, Trace } from './measure/report.js';
+export type { TeletextDisplayOptions } from './teletext/cells.js';
+export { drawTeletextPage, type TeletextDrawOptions } from './teletext/draw.js';
+export { createPageCollector, formatT42, type PageCollector } from './teletext/packets.js';
+export { findTeletextPage, type TeletextPage } from './teletext/page.js';
+export { sliceTeletext } from './teletext/slicer.js';
+export { teletextPageText, type TeletextTextOptions } from './teletext/terminal.js';
+export { formatTti, parseTti } from './teletext/tti.js';

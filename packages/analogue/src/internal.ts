@@ -1,7 +1,11 @@
 // What the other Studioswing packages share. This entry point is not public, and may change in any release.
 
 export * from './composite/colour-differences.js';
-export { separationNames } from './composite/demodulator.js';
 export { optionLimits } from './composite/limits.js';
 export * from './composite/standards.js';
-export { decodedChromaBandwidth } from './composite/quadrature-demodulator.js';
+export * from './composite/band-limits.js';
+export { lumaTrap } from './composite/secam-networks.js';
+export type { Taps } from './dsp/filters.js';
+export { looksLikeT42 } from './teletext/packets.js';
+export { describeExpected } from './measure/report.js';
+export { teletextFrameCount } from './teletext/inserter.js';

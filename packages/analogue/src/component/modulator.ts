@@ -1,6 +1,7 @@
 import type { LineModulator } from '../composite/modulator.js';
 import type { Dsp, Row } from '../dsp/dsp.js';
-import { lowPass, sequence } from '../dsp/filters.js';
+import { sequence } from '../dsp/arithmetic.js';
+import { lowPass } from '../dsp/filters.js';
 import { gate, layered, type Shape } from '../dsp/shapes.js';
 import type { Placement } from '../picture/placement.js';
 import type { Planes } from '../picture/planes.js';

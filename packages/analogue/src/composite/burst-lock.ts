@@ -1,4 +1,4 @@
-import { turn, wrap } from '../dsp/filters.js';
+import { turn, wrap } from '../dsp/arithmetic.js';
 import { type Tone, toneFitter } from '../dsp/tone.js';
 import { correction, newShare } from '../sync/follow.js';
 import type { LockedFrame } from '../sync/locked-frame.js';

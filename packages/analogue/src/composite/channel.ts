@@ -1,5 +1,6 @@
 import type { Dsp, Row } from '../dsp/dsp.js';
-import { lowPass, sequence, sum } from '../dsp/filters.js';
+import { sequence, sum } from '../dsp/arithmetic.js';
+import { lowPass } from '../dsp/filters.js';
 import { createResampler } from '../dsp/resampler.js';
 import { perSample } from './line-rows.js';
 import { type Raster, samplesPerMicrosecond } from './standards.js';

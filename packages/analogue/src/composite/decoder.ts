@@ -1,6 +1,6 @@
 import { type Fraction, type Frame, systemFormat, type VideoFormat } from '@studioswing/core';
 import { type CaptureOptions, type CaptureSource, openCapture } from '../capture/capture.js';
-import { sum } from '../dsp/filters.js';
+import { sum } from '../dsp/arithmetic.js';
 import { createFitter } from '../picture/fitter.js';
 import { placePicture } from '../picture/placement.js';
 import { Planes } from '../picture/planes.js';

@@ -1,10 +1,9 @@
-import { vocabulary } from '@studioswing/core/internal';
 import type { Placement } from '../picture/placement.js';
 import type { Planes } from '../picture/planes.js';
 import type { LockedFrame } from '../sync/locked-frame.js';
-import { createQuadratureDemodulator, type Separation } from './quadrature-demodulator.js';
+import { createQuadratureDemodulator } from './quadrature-demodulator.js';
 import { createSecamDemodulator } from './secam-demodulator.js';
-import { blackLevel, type CompositeStandard } from './standards.js';
+import { blackLevel, type CompositeStandard, separationNames } from './standards.js';
 
 /** How a receiver is built. */
 export interface ReceiverOptions {
@@ -15,8 +14,6 @@ export interface ReceiverOptions {
   /** NTSC's black, in IRE above blanking: 7.5 by default, and 0 in Japan. */
   readonly setup?: number;
 }
-
-export const separationNames = vocabulary<Separation>('kind of separation', { comb: [], notch: ['trap'] });
 
 /** A function that decodes what `frame` holds into `planes`. It uses up the frame's lines. */
 export function createDemodulator(

@@ -1,5 +1,5 @@
 import { StudioswingError } from '@studioswing/core';
-import { mean, sequence } from '../dsp/filters.js';
+import { mean, sequence } from '../dsp/arithmetic.js';
 import { toneFitter } from '../dsp/tone.js';
 import type { LockedFrame } from '../sync/locked-frame.js';
 import { perSample } from './line-rows.js';

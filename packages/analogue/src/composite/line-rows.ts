@@ -1,6 +1,6 @@
 import type { System } from '@studioswing/core';
 import type { Dsp, Row } from '../dsp/dsp.js';
-import { sequence } from '../dsp/filters.js';
+import { sequence } from '../dsp/arithmetic.js';
 import type { Shape } from '../dsp/shapes.js';
 import { compositeRate, gridRate } from './standards.js';
 

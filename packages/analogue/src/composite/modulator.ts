@@ -1,11 +1,11 @@
 import type { Dsp, Row } from '../dsp/dsp.js';
-import { lowPass } from '../dsp/filters.js';
 import { Oscillator } from '../dsp/oscillator.js';
 import { gate } from '../dsp/shapes.js';
 import type { Placement } from '../picture/placement.js';
 import type { Planes } from '../picture/planes.js';
 import { createTeletextInserter } from '../teletext/inserter.js';
 import type { TeletextPage } from '../teletext/page.js';
+import { lumaLowPass } from './band-limits.js';
 import { linePulses, pictureSpan, syncShape } from './line-plan.js';
 import { perSample, rowsByLine, shapeRow } from './line-rows.js';
 import { carrierAt, createQuadratureModulator } from './quadrature-modulator.js';
@@ -75,8 +75,7 @@ export function createCompositeModulator(
   const [y, cb, cr, limited, trapped, zero] = [0, 1, 2, 3, 4, 5].map(() => dsp.row(length));
   dsp.heap.fill(black, y, y + length);
 
-  // The response is still within a decibel at the standard's bandwidth, and gone 1.5 MHz above it.
-  const limitLuma = dsp.filter(lowPass(perSample(raster.lumaBandwidth + 0.6e6), 10, 4));
+  const limitLuma = dsp.filter(lumaLowPass(raster));
   // Luma near the subcarrier would capture a SECAM decoder's limiter.
   const trapLuma = standard === 'secam' && !separate ? dsp.filter(lumaTrap()) : undefined;
   const addChroma =

@@ -1,16 +1,13 @@
 import type { Row } from '../dsp/dsp.js';
-import { lowPass, sequence, turn } from '../dsp/filters.js';
+import { sequence, turn } from '../dsp/arithmetic.js';
 import { Oscillator } from '../dsp/oscillator.js';
 import type { LockedFrame } from '../sync/locked-frame.js';
+import { decodedChromaLowPass } from './band-limits.js';
 import { BurstLock, burstWindow } from './burst-lock.js';
 import type { LineSink } from './chroma.js';
 import { uvWeights } from './colour-differences.js';
 import { pictureRanges } from './line-plan.js';
-import { perSample } from './line-rows.js';
-import { quadratures } from './standards.js';
-
-/** How luma and chroma are told apart: by frequency alone, or by comparing neighbouring lines too. */
-export type Separation = 'notch' | 'comb';
+import { quadratures, type Separation } from './standards.js';
 
 export interface QuadratureDecoding {
   /** Volts from black to white. */
@@ -18,9 +15,6 @@ export interface QuadratureDecoding {
   readonly separation: Separation;
   readonly delayLine: boolean;
 }
-
-/** In hertz, where the colour is half as strong. What a notch takes as colour is lost to luma, so it is narrower. */
-export const decodedChromaBandwidth: Readonly<Record<Separation, number>> = { notch: 1.1e6, comb: 1.5e6 };
 
 /** More lines than the comb spans. */
 const ringLines = 8;
@@ -42,7 +36,7 @@ export function createQuadratureDemodulator(
   let tuning = lock.cyclesPerLine;
   const oscillator = new Oscillator(dsp, length, tuning / length);
   const burstMiddle = burstWindow(standard).reduce((from, to) => (from + to) / 2);
-  const limit = dsp.filter(lowPass(perSample(decodedChromaBandwidth[separation]), 11, 5.6));
+  const limit = dsp.filter(decodedChromaLowPass(separation));
   const ring = (): Row[][] => sequence(2, () => sequence(ringLines, () => dsp.row(length)));
   const [raw, combed] = [ring(), ring()];
   const separated = separation === 'comb' ? combed : raw;

@@ -1,20 +1,14 @@
 import { iqAngle } from '@studioswing/core/internal';
 import type { Dsp } from '../dsp/dsp.js';
-import { lowPass, turn } from '../dsp/filters.js';
+import { turn } from '../dsp/arithmetic.js';
 import { Oscillator } from '../dsp/oscillator.js';
 import { gate } from '../dsp/shapes.js';
+import { chromaLowPass, narrowQLowPass } from './band-limits.js';
 import type { ChromaModulator } from './chroma.js';
-import { chromaLowPass, uvWeights } from './colour-differences.js';
+import { uvWeights } from './colour-differences.js';
 import { lineCount, linePulses } from './line-plan.js';
 import { perSample, shapeRow } from './line-rows.js';
-import {
-  chromaBandwidth,
-  quadratures,
-  radians,
-  rasters,
-  samplesPerMicrosecond,
-  subcarrierFrequency,
-} from './standards.js';
+import { quadratures, radians, rasters, samplesPerMicrosecond, subcarrierFrequency } from './standards.js';
 
 export interface QuadratureSettings {
   /** Volts from black to white. */
@@ -53,7 +47,7 @@ export function createQuadratureModulator(
   const [mixed, envelope, zero] = [dsp.row(length), dsp.row(length), dsp.row(length)];
 
   const wide = dsp.filter(chromaLowPass);
-  const narrow = narrowQ ? dsp.filter(lowPass(perSample(1.1 * chromaBandwidth.narrowQ), 36, 3)) : wide;
+  const narrow = narrowQ ? dsp.filter(narrowQLowPass()) : wide;
   const firstAngle = standard === 'ntsc' ? radians(iqAngle) : 0;
   const axes = [
     { angle: firstAngle, filter: narrow },

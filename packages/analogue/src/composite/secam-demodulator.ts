@@ -1,13 +1,14 @@
 import type { Row } from '../dsp/dsp.js';
-import { clamp, lowPass, sequence, turn } from '../dsp/filters.js';
+import { clamp, sequence, turn } from '../dsp/arithmetic.js';
 import { Oscillator } from '../dsp/oscillator.js';
 import type { LockedFrame } from '../sync/locked-frame.js';
+import { secamChromaLowPass } from './band-limits.js';
 import type { LineSink } from './chroma.js';
 import { secamWeights } from './colour-differences.js';
 import { pictureRanges, pictureSpan } from './line-plan.js';
 import { perSample } from './line-rows.js';
 import { bell, deEmphasise, lumaTrap } from './secam-networks.js';
-import { chromaBandwidth, samplesPerMicrosecond, secam } from './standards.js';
+import { samplesPerMicrosecond, secam } from './standards.js';
 
 /** Microseconds of back porch by which the bell has settled on the rest frequency. */
 const restWindow = [8, 10];
@@ -20,7 +21,7 @@ export function createSecamDemodulator(frame: LockedFrame): (sink: LineSink) => 
   const centre = perSample(secam.bell.centre);
   const oscillator = new Oscillator(dsp, length, centre);
   const [restore, trap] = [dsp.filter(bell()), dsp.filter(lumaTrap())];
-  const limit = dsp.filter(lowPass(perSample(1.2 * chromaBandwidth.wide), 11, 5.6));
+  const limit = dsp.filter(secamChromaLowPass);
   const [carrier, product, inPhase, quadrature, offsets, luma, cb, cr] = sequence(8, () => dsp.row(length));
   const [restFrom, restTo] = restWindow.map((time) => Math.round(time * samplesPerMicrosecond));
   const [lowest, highest] = [secam.lowest, secam.highest].map((hertz) => perSample(hertz) - centre);

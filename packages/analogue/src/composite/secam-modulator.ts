@@ -1,8 +1,9 @@
 import type { Dsp, Row } from '../dsp/dsp.js';
-import { clamp, turn } from '../dsp/filters.js';
+import { clamp, turn } from '../dsp/arithmetic.js';
 import { gate } from '../dsp/shapes.js';
+import { chromaLowPass } from './band-limits.js';
 import type { ChromaModulator } from './chroma.js';
-import { chromaLowPass, secamWeights } from './colour-differences.js';
+import { secamWeights } from './colour-differences.js';
 import { lineCount, pictureSpan } from './line-plan.js';
 import { perSample, rowsByLine, shapeRow } from './line-rows.js';
 import { antiBell, preEmphasise } from './secam-networks.js';

@@ -22,6 +22,11 @@ export const analogueNames = vocabulary<AnalogueStandard>('analogue standard', {
   component: ['ypbpr', 'tri-level'],
 });
 
+/** How luma and chroma are told apart: by frequency alone, or by comparing neighbouring lines too. */
+export type Separation = 'notch' | 'comb';
+
+export const separationNames = vocabulary<Separation>('kind of separation', { comb: [], notch: ['trap'] });
+
 /** What the standards of one scanning system share. */
 export interface Raster {
   readonly system: System;

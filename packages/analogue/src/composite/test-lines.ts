@@ -1,5 +1,5 @@
 // The insertion test lines of the 625-line system (ITU-T J.63). Times are microseconds from 0H, and levels are volts.
-import { sequence, turn } from '../dsp/filters.js';
+import { sequence, turn } from '../dsp/arithmetic.js';
 import { gate, layered, type Shape, sineSquared } from '../dsp/shapes.js';
 import { raster625 } from './standards.js';
 

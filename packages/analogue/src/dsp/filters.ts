@@ -1,32 +1,10 @@
 // Filter design. Frequencies are in cycles a sample.
+import { clamp, mean, sequence, sum, turn } from './arithmetic.js';
 
 /** A finite impulse response: `out[i]` is the sum of `taps[k] * in[i - lead + k]`. */
 export interface Taps {
   readonly taps: readonly number[];
   readonly lead: number;
-}
-
-export const turn = 2 * Math.PI;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-export function mean(values: readonly number[]): number {
-  return sum(values) / values.length;
-}
-
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(max, Math.max(min, value));
-}
-
-/** An angle in radians, brought within half a turn of zero. */
-export function wrap(angle: number): number {
-  return angle - turn * Math.round(angle / turn);
-}
-
-export function sequence<Value>(length: number, valueAt: (index: number) => Value): Value[] {
-  return Array.from({ length }, (_, index) => valueAt(index));
 }
 
 export function withUnitGain(taps: readonly number[]): number[] {

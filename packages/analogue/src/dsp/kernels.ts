@@ -10,7 +10,7 @@ import {
   type Kernel,
   type Value,
 } from '@studioswing/engine/internal';
-import { sequence } from './filters.js';
+import { sequence } from './arithmetic.js';
 
 const floatBytes = 4;
 const codeBytes = 2;

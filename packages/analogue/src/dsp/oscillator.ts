@@ -1,5 +1,5 @@
 import type { Dsp, Row } from './dsp.js';
-import { turn } from './filters.js';
+import { turn } from './arithmetic.js';
 
 /** A carrier along one row, at any phase. Frequencies are in cycles a sample. */
 export class Oscillator {

@@ -1,5 +1,6 @@
 import type { Dsp, Resample } from './dsp.js';
-import { sequence, windowedSinc, withUnitGain } from './filters.js';
+import { sequence } from './arithmetic.js';
+import { windowedSinc, withUnitGain } from './filters.js';
 
 export interface Resampler {
   /** How many input samples it reads on each side of a position. */

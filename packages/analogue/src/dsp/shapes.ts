@@ -1,4 +1,4 @@
-import { clamp } from './filters.js';
+import { clamp } from './arithmetic.js';
 
 /** A level as a function of time. */
 export type Shape = (time: number) => number;

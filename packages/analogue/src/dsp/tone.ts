@@ -1,4 +1,4 @@
-import { mean, sequence, sum, turn } from './filters.js';
+import { mean, sequence, sum, turn } from './arithmetic.js';
 
 /** `level + amplitude * sin(turn * frequency * n + phase)`, with n counted from the start of the row. */
 export interface Tone {

@@ -2,7 +2,8 @@ import { copyFrame, createFrame, type Frame, guessColour, plan, type VideoFormat
 import { isInterlaced } from '@studioswing/core/internal';
 import { createConverter } from '@studioswing/engine';
 import { Dsp } from '../dsp/dsp.js';
-import { clamp, sequence, windowedSinc, withUnitGain } from '../dsp/filters.js';
+import { clamp, sequence } from '../dsp/arithmetic.js';
+import { windowedSinc, withUnitGain } from '../dsp/filters.js';
 import { createResampler } from '../dsp/resampler.js';
 import { Planes, planesRoom } from './planes.js';
 

@@ -1,6 +1,7 @@
 import { pulseAt } from '../composite/line-plan.js';
 import { lineDuration, type Raster } from '../composite/standards.js';
-import { clamp, smoothing, sum } from '../dsp/filters.js';
+import { clamp, sum } from '../dsp/arithmetic.js';
+import { smoothing } from '../dsp/filters.js';
 import type { Lock } from './acquisition.js';
 import { correction, newShare } from './follow.js';
 

@@ -1,5 +1,5 @@
 // Finds line sync in a stretch of signal whose levels, and even whose sample rate, are unknown.
-import { mean } from '../dsp/filters.js';
+import { mean, quantile } from '../dsp/arithmetic.js';
 
 /** In samples. */
 export interface SyncPulse {
@@ -20,10 +20,6 @@ export interface PulseTrain {
 /** Line sync takes 7.3% of a line in both systems. Equalising pulses are half as long, and come twice as often. */
 const lineSyncShare = { least: 0.055, most: 0.095 };
 const fewestLines = 12;
-
-function quantile(values: readonly number[] | Float32Array, share: number): number {
-  return Float32Array.from(values).sort()[Math.floor(share * (values.length - 1))];
-}
 
 /** Means of `4 * block` samples, one every `block`. Over a microsecond that removes subcarrier and most noise. */
 function smooth(samples: ArrayLike<number>, block: number): Float32Array {

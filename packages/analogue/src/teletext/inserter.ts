@@ -1,5 +1,6 @@
 import type { Dsp, Row } from '../dsp/dsp.js';
-import { sequence, sinc } from '../dsp/filters.js';
+import { sequence } from '../dsp/arithmetic.js';
+import { sinc } from '../dsp/filters.js';
 import { pagePackets } from './packets.js';
 import type { TeletextPage } from './page.js';
 import { bitsPerLine, firstBit, oneLevel, preamble, samplesPerBit, teletextLines } from './waveform.js';

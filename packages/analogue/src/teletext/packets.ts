@@ -91,6 +91,14 @@ export function pagePackets(page: TeletextPage): Uint8Array[] {
   ];
 }
 
+/** Whether nearly all the packets in some bytes start with a flawless address, as other data does not. */
+export function looksLikeT42(bytes: Uint8Array): boolean {
+  const starts = Array.from({ length: Math.floor(bytes.length / packetBytes) }, (_, index) => index * packetBytes);
+  const addresses = starts.map((start) => bytes.subarray(start, start + addressBytes)).filter(([first]) => first !== 0);
+  const isFlawless = (byte: number): boolean => withHamming(withoutHamming(Uint8Array.of(byte)) ?? 0) === byte;
+  return addresses.filter((address) => address.every(isFlawless)).length > 0.7 * addresses.length;
+}
+
 /** Pages as the 42-byte packets of a T42 file. */
 export function formatT42(pages: readonly TeletextPage[]): Uint8Array {
   const packets = pages.flatMap(pagePackets);

@@ -31,8 +31,7 @@ interface Line {
 }
 
 function readLines(text: string, name: string): Line[] {
-  // A file whose lines end in LF may hold CR inside a row, where it means double height.
-  const lines = text.replace(/^\ufeff/, '').split(text.trimEnd().includes('\n') ? /\r*\n/ : /\r\n?|\n/);
+  const lines = text.split(/\r\n?|\n/);
   return lines.flatMap((line, index) => {
     const fail = (problem: string, remedy: string): never => {
       throw new StudioswingError('invalid-input', `${name}, line ${index + 1}: ${problem}.`, remedy);

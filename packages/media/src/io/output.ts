@@ -17,6 +17,8 @@ type Piece = Uint8Array | string;
 export interface Output {
   /** Once this has settled, the pieces' memory may be reused. */
   write(...pieces: readonly Piece[]): Promise<void>;
+  /** Writes over the first bytes, for a header that holds the length. A pipe cannot. */
+  rewriteStart?(bytes: Uint8Array): Promise<unknown>;
   commit(): Promise<void>;
   discard(): Promise<void>;
 }
@@ -76,6 +78,7 @@ export async function createOutput(path: string, { overwrite, signal }: OutputOp
 
   return {
     write,
+    ...(stage && { rewriteStart: (bytes) => file.write(bytes, 0, bytes.length, 0).catch(fail) }),
     async commit() {
       await file.close().catch(fail);
       stage?.commit();

@@ -1,0 +1,26 @@
+import { type CaptureOptions, type CaptureSource, openCapture } from '../capture/capture.js';
+import { measureComponent } from '../component/measure.js';
+import { analogueNames } from '../composite/standards.js';
+import { measureComposite } from './composite.js';
+import type { SignalReport } from './report.js';
+
+/** The options of `studioswing composite measure`. */
+export interface MeasureOptions extends CaptureOptions {
+  /** `pal`, `ntsc`, `secam` or `component`. By default a composite standard is found from the signal. */
+  readonly standard?: string;
+  /** How many frames of a composite signal to average; 25 by default. */
+  readonly frames?: number;
+}
+
+/** Measures the start of a capture. Levels take a signed 16-bit sample of 32767 as one volt. */
+export async function measureSignal(source: CaptureSource, options: MeasureOptions = {}): Promise<SignalReport> {
+  const standard = options.standard === undefined ? undefined : analogueNames.parse(options.standard, '--standard');
+  const capture = await openCapture(source, options);
+  try {
+    return await (standard === 'component'
+      ? measureComponent(capture)
+      : measureComposite(capture, standard, options.frames ?? 25));
+  } finally {
+    await capture.close();
+  }
+}

@@ -1,0 +1,57 @@
+import { analogueNames } from '@studioswing/analogue/internal/names';
+import { choice, columns, command, integer, jsonOption, overwriteOption, text, withDefault } from '../frame/index.js';
+import { capturedStandard, captureOptions, systemOption } from './options.js';
+
+export const measure = command({
+  summary: 'Measure sync, burst, noise and the insertion test lines',
+  description: `
+Levels take a signed 16-bit sample of 32767 as 1 V; ratios and times hold at any gain.
+
+With --standard component, a 720p50 capture is checked against each tolerance of BT.1847, and the exit status is 1 if it fails one.`,
+  operands: ['IN'],
+  options: {
+    standard: choice(
+      'STANDARD',
+      'pal, ntsc, secam or component (default: a composite one, found from the signal)',
+      analogueNames,
+    ),
+    ...systemOption,
+    ...captureOptions,
+    frames: withDefault(integer('N', 'Average this many frames of a composite signal', { min: 1 }), 25),
+    html: text('FILE', 'Also write a page with a plot of each line'),
+    ...jsonOption,
+    ...overwriteOption,
+  },
+  examples: [
+    ['composite measure pal.s16 --html lines.html', 'Measure, and plot the test lines'],
+    ['composite measure hd.wav --standard component', 'Check tri-level sync'],
+  ],
+  async run({ operands: [path], options, signal, print, printJson, note, paint }) {
+    const { measureSignal, signalReportPage } = await import('@studioswing/analogue');
+    const { describeExpected } = await import('@studioswing/analogue/internal');
+    const { writeOutput } = await import('@studioswing/media');
+    const { checkNotInput } = await import('@studioswing/media/internal');
+    const { describeCapture, piecesOf, withInput } = await import('./captures.js');
+    if (options.html !== undefined) checkNotInput(path, options.html);
+    const standard = capturedStandard(options);
+    const report = await withInput(path, signal, (input) =>
+      measureSignal(piecesOf(input), { ...describeCapture(input, options), standard }),
+    );
+    if (options.html !== undefined)
+      await writeOutput(options.html, signalReportPage(report, path), { ...options, signal });
+
+    const { frames, measurements, notMeasured } = report;
+    if (options.json) {
+      printJson({ version: 1, file: path, standard: report.standard, frames, measurements, notMeasured });
+    } else {
+      const rows = measurements.map((each) => {
+        const verdict = each.pass === undefined ? '' : each.pass ? paint('green', 'pass') : paint('red', 'FAIL');
+        return [each.label, String(each.value).padStart(10), each.unit, describeExpected(each), verdict];
+      });
+      print(`${path}: ${report.standard.toUpperCase()}, over ${frames} ${frames === 1 ? 'frame' : 'frames'}`);
+      print(columns([['', 'Measured'.padStart(10), '', 'Expected', ''], ...rows], '  '));
+      notMeasured.forEach(note);
+    }
+    return measurements.some(({ pass }) => pass === false) ? 1 : 0;
+  },
+});
