@@ -12,3 +12,4 @@ export type { TimedFrame } from './ffi/video-frames.js';
 export type { ElementMessage, Message, ProblemMessage, StatusMessage } from './pipeline/messages.js';
 export { parsePipeline, type PipelineOptions } from './pipeline/parse.js';
 export type { Element, Pipeline } from './pipeline/pipeline.js';
+export { installPlugin, pluginPath, uninstallPlugin } from './native/install.js';

@@ -103,14 +103,18 @@ function initInstance(element: Pointer, definition: ElementDefinition): void {
   c.gst_object_unref(pad);
 }
 
+export function hasElement(name: string): boolean {
+  const factory = c.gst_element_factory_find(name);
+  if (factory) c.gst_object_unref(factory);
+  return factory !== null;
+}
+
 function checkDefinition({ name, pixelFormats, properties = {} }: ElementDefinition): void {
   if (!/^[a-z][\w-]*$/i.test(name)) {
     const remedy = 'Use letters, digits, - and _, starting with a letter.';
     throw new StudioswingError('invalid-option', `"${name}" cannot be the name of an element.`, remedy);
   }
-  const existing = c.gst_element_factory_find(name);
-  if (existing) {
-    c.gst_object_unref(existing);
+  if (hasElement(name)) {
     throw new StudioswingError('invalid-option', `There is an element called ${name} already.`, 'Choose another name.');
   }
   templateCaps(pixelFormats);

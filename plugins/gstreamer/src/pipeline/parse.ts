@@ -1,4 +1,5 @@
 import { StudioswingError } from '@studioswing/core';
+import { provideElements } from '../elements/provide.js';
 import type { Pointer } from '../ffi/c-types.js';
 import { c, takeError, waiting } from '../ffi/library.js';
 import { prepareAppElements } from './app-streams.js';
@@ -22,7 +23,8 @@ function asPipeline(element: Pointer): Pointer {
 
 /**
  * Builds a pipeline from a launch line, or from its words as `gst-launch-1.0` would get them. A word needs no quoting,
- * so `location=${path}` is safe as one whatever the path holds.
+ * so `location=${path}` is safe as one whatever the path holds. Studioswing's own elements are there to be used: the
+ * native plugin is built and loaded when a line first names one of its elements.
  */
 export async function parsePipeline(
   launch: string | readonly string[],
@@ -31,6 +33,7 @@ export async function parsePipeline(
   signal?.throwIfAborted();
   const error: [Pointer | null] = [null];
   const line = typeof launch === 'string' ? launch : launch.map(quoteWord).join(' ');
+  if (/\bswing/.test(line)) await provideElements(line);
   const parsed = await waiting.gst_parse_launch_full(line, null, fatalErrors, error);
   if (!parsed) {
     throw new StudioswingError(

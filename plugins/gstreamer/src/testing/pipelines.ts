@@ -1,3 +1,5 @@
+import { gstreamerName } from '../caps.js';
+import { propertyName } from '../pipeline/properties.js';
 import { parsePipeline } from '../pipeline/parse.js';
 import type { Message } from '../pipeline/messages.js';
 import type { TimedFrame } from '../ffi/video-frames.js';
@@ -28,4 +30,12 @@ export async function passThrough(
     pipeline.feed('in', inputs, { rate: { num: 25, den: 1 } }),
   ]);
   return { frames, messages };
+}
+
+/** Options of the command as an element's properties. `pixFmt` is a matter for the caps. */
+export function asProperties({ pixFmt, ...options }: object & { pixFmt?: string }): string {
+  const properties = Object.entries(options).flatMap(([key, value]) =>
+    value ? [`${propertyName(key)}=${value}`] : [],
+  );
+  return `${properties.join(' ')}${pixFmt ? ` ! video/x-raw,format=${gstreamerName(pixFmt)}` : ''}`;
 }
