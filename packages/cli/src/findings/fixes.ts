@@ -1,3 +1,4 @@
+import { ffmpegFix } from '@studioswing/ffmpeg';
 import type { Finding, ReportedFinding } from '@studioswing/measure';
 import { gravestFirst } from '@studioswing/measure/internal';
 
@@ -5,7 +6,9 @@ import { gravestFirst } from '@studioswing/measure/internal';
 export function withFixes(findings: readonly Finding[]): ReportedFinding[] {
   return gravestFirst(findings).map((finding) => {
     const { repair, ...described } = finding;
-    const fixes = {};
+    const fixes = {
+      ffmpeg: ffmpegFix(finding),
+    };
     return { ...described, fixes, ...(repair.lost !== undefined && { lost: repair.lost }) };
   });
 }

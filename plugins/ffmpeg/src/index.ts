@@ -1,0 +1,13 @@
+export { convertFilter, type ConvertFilterOptions } from './convert/convert-filter.js';
+export type { FilterGraph, VideoFilter } from './filter-graph.js';
+export { ffmpegFix } from './fixes/ffmpeg-fix.js';
+export { type FluentCommand, fluentPreset } from './fluent.js';
+export { generateFilter, type GenerateFilterOptions } from './generate/generate-filter.js';
+export { escapeFilterValue, type FilterOptions } from './graph/filter.js';
+export { FilterStream } from './graph/stream.js';
+export type { HostOptions } from './host/capabilities.js';
+export { localFfmpeg } from './host/local.js';
+export { legalizeFilter, type LegalizeFilterOptions } from './legalize/legalize-filter.js';
+export { retag, type Retagged, type RetagOptions } from './retag/retag.js';
+export { type CommandOptions, ffmpegArgs } from './shell/command.js';
+export { quoteCommand } from './shell/quote.js';
