@@ -50,4 +50,4 @@ export * from './coefficients/source-code.js';
 export * from './display/calibration.js';
 export * from './display/display-curves.js';
 export * from './templates/templates.js';
-export * from './systems/bt1847-sync.js';
+export * from './systems/tri-level.js';

@@ -9,3 +9,4 @@ export { chunksOf, type Input, openInput, readBytes } from './io/input.js';
 export { createOutput, type Output } from './io/output.js';
 export { checkOutput, createStage } from './io/staging.js';
 export { decodeText } from './io/text.js';
+export { chooseStorage } from './write/choose.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { bt1847Sync } from './bt1847-sync.js';
 import { bitRate, quantisationNoise, systemTiming } from './figures.js';
 import { videoSystem } from './systems.js';
+import { triLevel } from './tri-level.js';
 
 // The lecture's worked examples. It prints 135 for 4:2:0, which is the rate of 4:1:0.
 test.each([
@@ -45,6 +45,7 @@ test('quantisation noise', () => {
 });
 
 test('the times of BT.1847 Table 1 that follow from the raster', () => {
-  const value = (name: string) => bt1847Sync.find((each) => each.name.includes(name))?.value;
-  expect(['(b)', '(e)', 'active line', '(h)'].map(value)).toEqual([440, 260, 1280, 1280]);
+  const { activeEnd, activeStart, activeLength, broadWidth } = triLevel;
+  const limits = [activeEnd, activeStart, activeLength, broadWidth].map(({ min, max }) => `${min}-${max}`);
+  expect(limits).toEqual(['440-446', '260-266', '1268-1280', '1277-1283']);
 });

@@ -33,9 +33,9 @@ export interface TemplateFailure {
 export interface TemplateCheck {
   readonly passes: boolean;
   readonly failures: readonly TemplateFailure[];
-  /** The greatest ripple in the passband, and the least margin on the loss beyond it, both in dB. */
+  /** The greatest ripple in the passband, and the least loss in the stop band, both in dB. */
   readonly ripple: number;
-  readonly lossMargin: number;
+  readonly stopBandLoss: number;
 }
 
 const pointsPerSegment = 400;
@@ -118,6 +118,8 @@ export function checkFilter(filter: Filter, template: FilterTemplate): TemplateC
     passes: failures.length === 0,
     failures,
     ripple: Math.max(...points.ripple.map(({ value }) => Math.abs(value))),
-    lossMargin: Math.min(...points.loss.map(({ margin }) => margin)),
+    stopBandLoss: Math.min(
+      ...points.loss.flatMap(({ value, allowed }) => (allowed > template.loss[0][1] ? value : [])),
+    ),
   };
 }

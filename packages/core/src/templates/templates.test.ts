@@ -9,9 +9,9 @@ const limitsBroken = (...args: Parameters<typeof checkFilter>) => [
 ];
 
 test("the bt601 chroma filter is inside Figure 5, Figure 4 and BT.1847's chroma template", () => {
-  const { failures, ripple } = checkFilter({ taps: halfBandTaps() }, figure5);
+  const { failures, ripple, stopBandLoss } = checkFilter({ taps: halfBandTaps() }, figure5);
   expect(failures).toEqual([]);
-  expect(ripple).toBeCloseTo(0.023, 3);
+  expect([ripple, Math.floor(10 * stopBandLoss) / 10]).toEqual([expect.closeTo(0.023, 3), 51.4]);
   for (const name of ['figure-4', 'bt1847-chroma']) {
     expect(checkFilter({ taps: halfBandTaps() }, filterTemplate(name)).failures).toEqual([]);
   }
