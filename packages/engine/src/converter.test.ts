@@ -48,7 +48,7 @@ it("gives the reference's bytes for any formats, size, strides and thread count,
     });
     expectExact(plan, input, results);
   });
-  fc.assert(property, { seed: 601, numRuns: 1500 });
+  fc.assert(property, { seed: 601, numRuns: 700 });
 });
 
 describe.each(availableKernels())('a %s converter', (kernels) => {

@@ -15,6 +15,9 @@ import { createConverter } from '@studioswing/engine';
 /** A 1080p phone clip, from Debian's `forensics-samples-files`. */
 export const phoneClip = '/usr/share/forensics-samples/original-files/movie1/VID_20191220_170832.mp4';
 
+/** The built command. */
+export const studioswing = join(import.meta.dirname, '../../../packages/cli/bin/studioswing.js');
+
 const decoded = new Map<string, Frame[]>();
 
 function decode(width: number, height: number, count: number): Frame[] {

@@ -12,6 +12,8 @@ interface Dialect {
   readonly any: string;
 }
 
+const cacheLine = 64;
+
 const x86 = { architecture: '__x86_64__', header: 'immintrin.h' };
 
 const dialects: Record<CpuLevel, Dialect> = {
@@ -83,6 +85,7 @@ ${inline} f64s floor_lanes(f64s x) {
 
 function printKernel(kernel: Kernel, level: CpuLevel): string {
   const width = vectorBytes[level];
+  const block = width / kernel.laneBytes;
   const itemBytes = [...kernel.inputs, ...kernel.outputs];
   const { setup, loop, isCount } = schedule(kernel);
   const address = ({ row, vectors, bytes }: Address): string =>
@@ -108,7 +111,12 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
       case 'shuffle': {
         const lanes = width / value.laneBytes;
         const picks = Array.from({ length: lanes }, (_, lane) => value.pick(lane, lanes));
-        return `SHUFFLE(u${8 * value.laneBytes}s, v${inputs[0]}, v${inputs[1]}, ${picks.join(', ')})`;
+        const [type, a, b] = [`u${8 * value.laneBytes}s`, `v${inputs[0]}`, `v${inputs[1]}`];
+        // SSE2 has no blend, and GCC would move the lanes one by one.
+        if (level === 'sse2' && picks.every((pick, lane) => pick % lanes === lane)) {
+          return `${a} ^ ((${a} ^ ${b}) & (vec)-(${type}){${picks.map((pick) => Number(pick >= lanes)).join(', ')}})`;
+        }
+        return `SHUFFLE(${type}, ${a}, ${b}, ${picks.join(', ')})`;
       }
     }
   }
@@ -122,6 +130,16 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
       }
       case 'store':
         return [`memcpy(${address(instruction.at)}, &v${instruction.from}, ${width});`];
+      case 'prefetch': {
+        // The stride is not known here, but it is seldom much more than the row's length.
+        const { row, rowsAhead } = instruction;
+        const start = `(uintptr_t)row${row} + (item + ${rowsAhead} * count) * ${itemBytes[row]}`;
+        const lines = Math.ceil((block * itemBytes[row]) / cacheLine);
+        return Array.from(
+          { length: lines },
+          (_, line) => `__builtin_prefetch((void *)(${start} + ${line * cacheLine}));`,
+        );
+      }
       case 'when':
         return [`if (any_bit(v${instruction.mask})) {`, ...indented(instruction.body.flatMap(print)), '}'];
       case 'fold':
@@ -139,7 +157,7 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
     ...indented([
       ...itemBytes.map((_, row) => `uint8_t *const row${row} __attribute__((unused)) = rows[${row}];`),
       ...setup.flatMap(print),
-      `for (size_t item = 0; item < count; item += ${width / kernel.laneBytes}) {`,
+      `for (size_t item = 0; item < count; item += ${block}) {`,
       ...indented(loop.flatMap(print)),
       '}',
     ]),

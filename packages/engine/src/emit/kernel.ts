@@ -26,6 +26,11 @@ export class Row {
     return { kind: 'load', as: sampleBytes, at: this.#at(0, bytes) };
   }
 
+  /** A hint to fetch this block of a later row of the frame, so that memory works while the kernel does. */
+  prefetch(rowsAhead: number): Statement {
+    return { kind: 'prefetch', row: this.#index, rowsAhead };
+  }
+
   /** Stores vectors one after another. */
   store(values: readonly Value[], vectors = 0, bytes = 0): Statement[] {
     return values.map((value, index) => ({ kind: 'store', at: this.#at(vectors + index, bytes), value }));

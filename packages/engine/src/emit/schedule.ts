@@ -5,6 +5,7 @@ import type { Address, Statement, Value } from './values.js';
 export type Instruction =
   | { readonly kind: 'set'; readonly to: number; readonly value: Simple; readonly inputs: readonly number[] }
   | { readonly kind: 'store'; readonly at: Address; readonly from: number }
+  | Extract<Statement, { kind: 'prefetch' }>
   | { readonly kind: 'when'; readonly mask: number; readonly body: readonly Instruction[] }
   | {
       readonly kind: 'fold';
@@ -85,6 +86,8 @@ export function schedule(kernel: Kernel): Schedule {
     if (statement.kind === 'store') {
       const from = compute(statement.value).id;
       lists[perBlock].push({ kind: 'store', at: statement.at, from });
+    } else if (statement.kind === 'prefetch') {
+      lists[perBlock].push(statement);
     } else {
       const mask = compute(statement.mask).id;
       const body = nested(perBlock, () => statement.then.forEach(perform));

@@ -99,8 +99,11 @@ export function correctLumaKernel(slotBytes: SlotBytes, up: FilterPass, limbCoun
         const correction = i16.shiftRight(blend(i32.shiftRightUnsigned(even, 16), odd), shiftFromTop);
         return i16.add(loadCodes(luma, slotBytes, vector), correction);
       }
-      if (slotBytes === 1) return output.store([u8.min(u8.max(toBytes(codes(0), codes(1)), least), most)]);
-      return output.store([storedCodes(i16.min(i16.max(codes(0), least), most))]);
+      const slots =
+        slotBytes === 1
+          ? u8.min(u8.max(toBytes(codes(0), codes(1)), least), most)
+          : storedCodes(i16.min(i16.max(codes(0), least), most));
+      return [luma.prefetch(1), output.prefetch(1), ...output.store([slots])];
     },
   };
 }
@@ -143,7 +146,11 @@ export function lumaFromRgbKernel(limbCount: number): Kernel {
     laneBytes: 1,
     body([pixels], [luma]) {
       const [limbs] = sumArguments([limbCount, 2]);
-      return luma.store([slotsFrom(1, (vector) => limbSum(splitBytes(pixels.load(vector)), limbs))]);
+      return [
+        pixels.prefetch(3),
+        luma.prefetch(1),
+        ...luma.store([slotsFrom(1, (vector) => limbSum(splitBytes(pixels.load(vector)), limbs))]),
+      ];
     },
   };
 }
@@ -196,7 +203,11 @@ export function toRgbKernel(up: FilterPass, alphaFirst: boolean, [outerLimbs, gr
 
       const opaque = i16.of(0xff);
       const [a, b, c, d] = alphaFirst ? [opaque, ...colours] : [...colours, opaque];
-      return pixels.store(interleave(2, interleaveLocally(1, u8.narrowLocally(a, c), u8.narrowLocally(b, d))));
+      return [
+        luma.prefetch(1),
+        pixels.prefetch(1),
+        ...pixels.store(interleave(2, interleaveLocally(1, u8.narrowLocally(a, c), u8.narrowLocally(b, d)))),
+      ];
     },
   };
 }

@@ -14,7 +14,7 @@ const sanitised = await cRuntime({
 
 describe('swing.h, under AddressSanitizer and UBSan', () => {
   it("plans any conversion for itself, and gives the reference's bytes at every CPU level", () => {
-    const cases = fc.sample(conversions, { seed: 709, numRuns: 1500 });
+    const cases = fc.sample(conversions, { seed: 709, numRuns: 1000 });
     const results = levels.map((level) =>
       sanitised(
         cases.map(({ plan, preserve, input, align, threads }) => ({

@@ -27,7 +27,7 @@ import {
   narrowShape,
   rounded,
 } from './fixed-point.js';
-import { provenByNearTies } from './near-ties.js';
+import { hasNoNearTies, provenByNearTies } from './near-ties.js';
 import { type Operand, type Program, scratch, type Stage, type Stream } from './program.js';
 
 const [y, cb, cr] = [0, 1, 2];
@@ -72,7 +72,9 @@ function sumOf(step: MixStep, inputs: readonly number[], depth: number): ExactSu
 
 function provenLimbs(sum: ExactSum, shape: LimbShape, limbCount: number): Limbs | undefined {
   const candidate = rounded(sum, shape, limbCount);
-  const proven = isWithinBound(candidate) ? candidate : sum.weights.length === 2 && provenByNearTies(sum, candidate);
+  if (isWithinBound(candidate)) return cut(candidate, shape, limbCount);
+  const proven =
+    sum.weights.length === 2 ? provenByNearTies(sum, candidate) : hasNoNearTies(sum, candidate) && candidate;
   return proven ? cut(proven, shape, limbCount) : undefined;
 }
 
@@ -191,8 +193,7 @@ function toRgb(job: Job): Program | undefined {
   ];
   const limbs = provenTogether(
     sums,
-    [
-      [2, 3, 2],
+    [[2, 2, 2], [2, 3, 2],
       [2, 4, 2],
       [3, 4, 3],
     ],

@@ -1,0 +1,99 @@
+import { type Frame, plan, runReference } from '@studioswing/core';
+import { availableKernels } from '@studioswing/engine';
+import { compareFrames } from '@studioswing/fixtures';
+import { mainJobs } from '../jobs.js';
+import { colorspacePeer } from '../peers/colorspace.js';
+import type { Contender, Job } from '../peers/contender.js';
+import { engine, memcpy, wasm } from '../peers/engine.js';
+import { elementPeer } from '../peers/gstreamer.js';
+import { libyuvPeer } from '../peers/libyuv.js';
+import { swscalePeer } from '../peers/swscale.js';
+import { zimgPeer } from '../peers/zimg.js';
+import { figure, type Goal, goals, paragraph, type Suite, table, withSpread } from '../report.js';
+import { race } from '../timing.js';
+
+const fastestFirst = availableKernels().reverse();
+const native = engine(fastestFirst[0]);
+const [swingconvert, videoconvert] = [elementPeer('swingconvert'), elementPeer('videoconvert')];
+const [libyuvBox, libyuvBilinear] = [libyuvPeer('box'), libyuvPeer('bilinear')];
+const peers = [videoconvert, zimgPeer, swscalePeer, colorspacePeer, libyuvBox, libyuvBilinear, memcpy];
+
+/** For the peers that repeat or average chroma samples. */
+const nativeBox: Contender = {
+  ...native,
+  name: `${native.name}, box`,
+  enter: (job) => native.enter({ ...job, plan: plan(job.plan.from, job.plan.to, { chromaFilter: 'box' }) }),
+};
+const contenders = [swingconvert, ...fastestFirst.map((kernels) => engine(kernels)), wasm, nativeBox, ...peers];
+
+/** The exact result by each chroma filter and siting that a peer may have meant. It is judged by the nearest. */
+function references({ plan: { from, to }, frames }: Job): Frame[] {
+  const centred = plan({ ...from, siting: 'center' }, { ...to, siting: 'center' });
+  return [plan(from, to), plan(from, to, { chromaFilter: 'box' }), centred].map((each) =>
+    runReference(each, frames[0]),
+  );
+}
+
+function errorCells(result: Frame, exact: readonly Frame[]): string[] {
+  const [{ wrongPixels, worst }] = exact
+    .map((frame) => compareFrames(result, frame))
+    .sort((a, b) => a.wrongPixels - b.wrongPixels);
+  return [wrongPixels === 0 ? '0' : `${figure(100 * wrongPixels)}%`, `${worst}`];
+}
+
+async function runJob(name: string, job: Job): Promise<Goal[]> {
+  const entered = contenders.flatMap((contender) => {
+    const entry = contender.enter(job);
+    return entry ? [{ contender, entry }] : [];
+  });
+  const timings = await race(Object.fromEntries(entered.map(({ contender, entry }) => [contender.name, entry.round])));
+  const exact = references(job);
+  paragraph(`### ${name}`);
+  table(
+    ['Converter', 'ms a frame', 'Times swingconvert', 'Wrong pixels', 'Worst, codes'],
+    entered.map(({ contender, entry }) => [
+      contender.name,
+      withSpread(timings[contender.name]),
+      figure(timings[contender.name].ms / timings[swingconvert.name].ms),
+      ...(contender === memcpy ? ['', ''] : errorCells(entry.result(), exact)),
+    ]),
+  );
+
+  const toRgb = job.plan.to.matrix === 'rgb';
+  const changesMatrix = !toRgb && job.plan.from.matrix !== 'rgb';
+  const wanted: readonly (readonly [ours: Contender, peer: Contender, speed: number | false])[] = [
+    [swingconvert, videoconvert, toRgb ? 2.5 : 4],
+    [native, zimgPeer, !toRgb && 4],
+    [nativeBox, colorspacePeer, 1],
+    [nativeBox, libyuvBox, 1],
+    [native, libyuvBilinear, 1],
+    [native, memcpy, 0.5],
+    [wasm, zimgPeer, changesMatrix && 1.5],
+    [wasm, videoconvert, 1],
+  ];
+  return wanted.flatMap(([ours, peer, speed]): Goal[] =>
+    speed && peer.name in timings
+      ? [
+          [
+            `${name}: speed of ${ours.name} over ${peer.name}`,
+            timings[peer.name].ms / timings[ours.name].ms,
+            'at least',
+            speed,
+          ],
+        ]
+      : [],
+  );
+}
+
+export default {
+  title: 'Conversion: 1080p footage, one thread',
+  async run() {
+    table(
+      ['Peer', 'Version and settings'],
+      peers.map((peer) => [peer.name, peer.describe()]),
+    );
+    const results: Goal[] = [];
+    for (const [name, job] of Object.entries(mainJobs)) results.push(...(await runJob(name, job())));
+    goals(results);
+  },
+} satisfies Suite;
