@@ -1,0 +1,11 @@
+export type { ConnectOptions } from './connection/connect.js';
+export type { CorrectionOptions } from './corrections/correction.js';
+export { correctionLut, type LutOptions } from './corrections/lut.js';
+export type { Undone } from './doctor/changes.js';
+export { connectDoctor, type Doctor, type ExamineOptions } from './doctor/doctor.js';
+export type { Change, Examination, ObsFinding, Reading } from './doctor/findings.js';
+export { obsFix } from './fixes/index.js';
+export type { FolderOptions } from './install/folders.js';
+export { install, type Installation, uninstall } from './install/install.js';
+export { kitPath } from './install/kit.js';
+export { type PageServer, serve, type ServeOptions } from './server/serve.js';

@@ -1,0 +1,69 @@
+import { StudioswingError } from '@studioswing/core';
+import { connect, type ConnectOptions, type Obs } from '../connection/connect.js';
+import { listInputs, listScenes, sourceSizes } from '../connection/inventory.js';
+import { screenshot } from '../connection/screenshot.js';
+
+/** One connection for all the pages. It is made when first needed, and again after OBS has been away. */
+export class ObsLink {
+  #options: ConnectOptions;
+  #connection?: Promise<Obs>;
+  /** Pages that ask for one source at one time share the picture, so that OBS renders it once. */
+  readonly #pictures = new Map<string, Promise<Uint8Array>>();
+
+  constructor(options: ConnectOptions) {
+    this.#options = options;
+  }
+
+  /** Connects now, while there is somebody to ask for the password. After this, nobody is asked. */
+  async open(): Promise<void> {
+    const { askPassword, ...quiet } = this.#options;
+    const remembering = async (): Promise<string> => {
+      const password = (await askPassword?.()) ?? '';
+      this.#options = { ...quiet, password };
+      return password;
+    };
+    this.#options = quiet;
+    this.#connection = connect({ ...quiet, askPassword: askPassword && remembering });
+    await this.#use(() => Promise.resolve());
+  }
+
+  /** The scenes, then the sources that have a picture. */
+  sources(): Promise<string[]> {
+    return this.#use(async (obs) => {
+      const sizes = await sourceSizes(obs);
+      const inputs = (await listInputs(obs)).map(({ inputName }) => inputName);
+      return [...(await listScenes(obs)), ...inputs.filter((name) => sizes.has(name))];
+    });
+  }
+
+  /** A PNG. The empty name stands for the scene on air. */
+  picture(source: string): Promise<Uint8Array> {
+    const picture =
+      this.#pictures.get(source) ??
+      this.#use(async (obs) =>
+        screenshot(obs, source || (await obs.call('GetCurrentProgramScene')).currentProgramSceneName),
+      ).finally(() => this.#pictures.delete(source));
+    this.#pictures.set(source, picture);
+    return picture;
+  }
+
+  close(): void {
+    this.#connection?.then(
+      (obs) => obs.close(),
+      () => undefined,
+    );
+    this.#connection = undefined;
+  }
+
+  async #use<Result>(work: (obs: Obs) => Promise<Result>): Promise<Result> {
+    const connection = (this.#connection ??= connect(this.#options));
+    let obs: Obs | undefined;
+    try {
+      return await work((obs = await connection));
+    } catch (error) {
+      const isGone = !obs || (error instanceof StudioswingError && error.code === 'host-missing');
+      if (isGone && this.#connection === connection) this.close();
+      throw error;
+    }
+  }
+}
