@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { type Conversion, type ConvertOptions, createFrame, StudioswingError } from '@studioswing/core';
+import { type Conversion, type ConvertOptions, createFrame, planHardware, StudioswingError } from '@studioswing/core';
 import { checkOutput } from './io/staging.js';
 import { openVideo } from './read/open.js';
 import type { OpenOptions } from './read/video.js';
@@ -9,7 +9,9 @@ import { converterFor, drain, openWriter } from './write/writer.js';
 
 /** The options of `studioswing convert`. */
 export interface ConvertVideoOptions extends ConvertOptions, OpenOptions, StoreOptions {
-  /** Hears of the plan before any frame is converted. */
+  /** Models a matrix in hardware, with the integer coefficients over 2^M of BT.601 Annex 2. */
+  readonly coefficientBits?: number;
+  /** Hears of the plan before any frame is converted. With `coefficientBits` it hears of each stage. */
   readonly onPlan?: (conversion: Conversion) => void;
   /** Only plan: write nothing. */
   readonly dryRun?: boolean;
@@ -45,10 +47,12 @@ export async function convertVideo(
     const storage = await chooseStorage(output, source.tagged, options);
     const conversion = storage.plan();
     conversion.notes.forEach((note) => options.onNote?.(note));
-    options.onPlan?.(conversion);
+    const { coefficientBits } = options;
+    const stages = coefficientBits === undefined ? [conversion] : planHardware(conversion, coefficientBits);
+    stages.forEach((stage) => options.onPlan?.({ ...conversion, ...stage }));
     if (options.dryRun) return conversion;
 
-    const converter = await converterFor(conversion);
+    const converter = await converterFor(...stages);
     const { from, to } = conversion;
     const frames = source.frames({ into: [converter?.input ?? createFrame(from)] });
     await drain(

@@ -56,6 +56,22 @@ describe.each([
   });
 });
 
+test.each([
+  ['yuv444p', 1],
+  ['yuv444p10le', 4],
+])('convert --coefficient-bits 8 gives %s as §2.5.4 does with Table 2', async (pixFmt, d) => {
+  const int = (value: number) => Math.floor(value + 0.5);
+  const pixels = Array.from({ length: 999 }, (_, n) => [73, 151, 199].map((step) => (n * step + (n >> 3)) % 256));
+  writeFileSync(join(cwd, 'in.rgb'), Uint8Array.from(pixels.flat()));
+  const args = `convert in.rgb - --container raw --size 333x3 --from-pix-fmt rgb24 --to bt601 --pix-fmt ${pixFmt}`;
+  const { bytes } = await studioswing([...args.split(' '), '--coefficient-bits', '8'], { cwd });
+  // prettier-ignore
+  const expected = [[77, 150, 29, 0], [-44, -87, 131, 128], [131, -110, -21, 128]].flatMap((k) =>
+    pixels.map((rgb) => int(rgb.reduce((sum, code, j) => sum + k[j] * int(((219 * code) / 255 + 16) * d), 0) / 256) + k[3] * d),
+  );
+  expect(expected.map((_, n) => (d === 1 ? bytes[n] : bytes.readUInt16LE(2 * n)))).toEqual(expected);
+});
+
 test('source code needs one length', async () => {
   expect(await studioswing(['coefficients', '--format', 'c'])).toMatchObject({ status: 2, stdout: '' });
 });

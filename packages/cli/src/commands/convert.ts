@@ -1,11 +1,12 @@
 import { explain } from '@studioswing/core';
-import { chromaFilterNames, preserveNames, sitingNames } from '@studioswing/core/internal';
+import { chromaFilterNames, coefficientBitLimits, preserveNames, sitingNames } from '@studioswing/core/internal';
 import {
   choice,
   command,
   containerOption,
   flag,
   inputOptions,
+  integer,
   overwriteOption,
   targetOptions,
 } from '../frame/index.js';
@@ -22,6 +23,7 @@ Y4M, PNG (frame-%04d.png for many), raw files (.yuv, .rgb, .raw) and "-" need no
     siting: choice('L', "The output's chroma siting", sitingNames),
     chromaFilter: choice('K', 'How chroma is resampled: bilinear (default), box or bt601', chromaFilterNames),
     preserve: choice('P', "What to keep when the primaries change: the signal (R'G'B') or the light", preserveNames),
+    coefficientBits: integer('M', 'Model a matrix in hardware, with whole coefficients over 2^M', coefficientBitLimits),
     ...inputOptions,
     ...containerOption,
     explain: flag('Print the plan: the formats, the filters and the exact coefficients'),

@@ -91,6 +91,9 @@ READINGS is a CSV file with a grey level and its luminance on each line, however
       import('../display/readings.js'),
     ]);
     const readings = parseReadings(await readText(path, { signal }), path, options.levels, context);
+    if ((options.black ?? options.crt ?? luminanceAt(readings, 0)) === undefined) {
+      context.warn(`${path} has no reading for black, so it is taken as no light. --black sets it.`);
+    }
     const calibration = calibrate(readings, { target: targetCurve(options, readings) });
     const heading = describe(calibration.target);
     if (options.lut !== undefined) {

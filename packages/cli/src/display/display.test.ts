@@ -28,6 +28,7 @@ describe('meter readings', () => {
     'IRE\tY (cd/m²)\n0%\t5E-2\n50 %\t22.5 cd/m²\n100%\t1,200.5\n',
     '# greys\n64   0.05\n502  22.5\n940  1200.5\n',
     '"Level","Y"\n"16","0,05"\n"126","22,5"\n"235","1 200,5"\n',
+    '"EIZO 24\n0,0.05\n50,22.5\n100,1200.5\n',
     'nits,code\n0.05,0\n22.5,128\n1200.5,255\n',
     'Step,Stimulus,x,y,Target Y,Y\n1,0,0.31,0.33,0,0.05\n2,50,0.31,0.33,19,22.5\n3,100,0.31,0.33,100,1200.5\n',
     'level,fL\n0,0.0146\n50,6.567\n100,350.382\n',
@@ -36,6 +37,7 @@ describe('meter readings', () => {
   });
 
   test('a line without its reading is left out, with a warning', () => {
+    expect(read('level,Y\n0,#N/A\n100,100').warnings).toEqual([expect.stringContaining('line 2: "#N/A"')]);
     expect(read('0,0\n50,n/a\n100,100').warnings).toEqual([expect.stringContaining('line 2: "n/a"')]);
   });
 

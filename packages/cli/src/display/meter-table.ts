@@ -25,36 +25,48 @@ const layout = 'Give a grey level and its luminance on each line, under headings
 const numberWithUnit =
   /^=?["']?([+-]?(?:\d+(?:[.,' ]\d+)*[.,]?|[.,]\d+)(?:e[+-]?\d+)?)"?\s*(%|ire|cd\/m\S*|nits?|fl|ft-?l)?$/i;
 
-function startsData({ cells }: TextRow): boolean {
-  return cells.filter((cell) => numberWithUnit.test(cell)).length >= 2;
+function numbersIn({ cells }: TextRow): number {
+  return cells.filter((cell) => numberWithUnit.test(cell)).length;
 }
 
-function rowsWith(text: string, delimiter: string): TextRow[] {
+function isData(row: TextRow): boolean {
+  return numbersIn(row) >= 2;
+}
+
+function tidy(cell: string): string {
+  return cell
+    .normalize('NFKC')
+    .replace(/\p{Cf}|\p{Cc}/gu, '')
+    .replace('−', '-')
+    .trim();
+}
+
+function rowsWith(text: string, delimiter: string, quote = true): TextRow[] {
   const rows: TextRow[] = [];
-  parse(delimiter === ' ' ? text.replace(/[ \t]+/g, ' ') : text, {
-    delimiter,
-    relax_column_count: true,
-    relax_quotes: true,
-    skip_records_with_error: true,
-    on_record(record: string[], { lines }) {
-      const cells = record.map((cell) =>
-        cell
-          .normalize('NFKC')
-          .replace(/\p{Cf}|\p{Cc}/gu, '')
-          .replace('−', '-')
-          .trim(),
-      );
-      if (cells.some((cell) => cell !== '') && !cells[0].startsWith('#')) rows.push({ line: lines, cells });
-      return null;
-    },
-  });
+  try {
+    parse(delimiter === ' ' ? text.replace(/[ \t]+/g, ' ').replace(/^ /gm, '') : text, {
+      delimiter,
+      quote,
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record(record: string[], { lines }) {
+        const cells = record.map(tidy);
+        if (cells.some((cell) => cell !== '') && !cells[0].startsWith('#')) rows.push({ line: lines, cells });
+        return null;
+      },
+    });
+  } catch (error) {
+    // A quotation mark that is never closed, as in a 24" monitor's name, would swallow the rest.
+    if (quote) return rowsWith(text, delimiter, false);
+    throw error;
+  }
   return rows;
 }
 
 /** The delimiter that makes the most rows of numbers. A comma loses a tie, since it may be a decimal mark. */
 function splitRows(text: string): TextRow[] {
   const candidates = ['\t', ';', '|', ' ', ','].map((delimiter) => rowsWith(text, delimiter));
-  const score = (rows: TextRow[]): number => rows.filter(startsData).length;
+  const score = (rows: TextRow[]): number => rows.filter(isData).length;
   // "10, 0.4" has a comma between its cells, though a space would split it too.
   const [tab, semicolon, bar, space, comma] = candidates;
   const order = /\d, /.test(text) ? [tab, semicolon, bar, comma, space] : candidates;
@@ -123,9 +135,11 @@ function readNumber(digits: string, mark: string | undefined, place: string): nu
 /** `name` is for messages. A row that lacks either number is left out, and `onSkip` hears of it. */
 export function readMeterTable(text: string, name: string, onSkip: (message: string) => void): MeterRow[] {
   const rows = splitRows(text);
-  const data = rows.filter(startsData);
+  const data = rows.filter(isData);
   if (data.length === 0) throw new StudioswingError('invalid-input', `${name} holds no meter readings.`, layout);
-  const first = rows.indexOf(data[0]);
+  // The first readings may be the damaged ones. They still hold a number, as headings do not.
+  let first = rows.indexOf(data[0]);
+  while (first > 0 && rows[first - 1].cells.length === data[0].cells.length && numbersIn(rows[first - 1]) > 0) first--;
   // A heading may take two rows: a name, then a unit.
   const above = rows.slice(Math.max(0, first - 2), first).filter(({ cells }) => cells.filter(Boolean).length >= 2);
   const headings = data[0].cells.map((_, column) =>

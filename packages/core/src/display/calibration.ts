@@ -49,7 +49,9 @@ function averaged(readings: readonly MeterReading[]): MeterReading[] {
     if (!Number.isFinite(signal + luminance) || luminance < 0) {
       throw unusable(`${luminance} cd/m² at a signal of ${signal} is not a possible reading.`);
     }
-    groups.set(signal, [...(groups.get(signal) ?? []), luminance]);
+    const group = groups.get(signal) ?? [];
+    group.push(luminance);
+    groups.set(signal, group);
   }
   return [...groups].map(([signal, all]) => ({ signal, luminance: mean(all) })).sort((a, b) => a.signal - b.signal);
 }

@@ -24,9 +24,17 @@ export interface VideoWriter {
   abort(): Promise<void>;
 }
 
-/** The engine is loaded only when there are samples to change. */
-export async function converterFor(plan: Plan): Promise<Converter | undefined> {
-  return plan.steps.length === 0 ? undefined : (await import('@studioswing/engine')).createConverter(plan);
+/** One converter that runs the plans in turn. The engine is loaded only when there are samples to change. */
+export async function converterFor(...plans: readonly Plan[]): Promise<Converter | undefined> {
+  if (plans.every(({ steps }) => steps.length === 0)) return undefined;
+  const { createConverter } = await import('@studioswing/engine');
+  return plans
+    .map((plan) => createConverter(plan))
+    .reduce((first, next) => ({
+      ...first,
+      output: next.output,
+      convert: (input, output) => next.convert(first.convert(input, first.output), output),
+    }));
 }
 
 /** A writer that stores frames as `stored`, by way of `converter` if they need it. */
