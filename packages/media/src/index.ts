@@ -3,6 +3,7 @@ export type { StreamInfo } from './ffmpeg/listing.js';
 export type { StoredTags } from './ffmpeg/stored-tags.js';
 export { type OutputOptions, writeOutput } from './io/output.js';
 export { readText } from './io/text.js';
+export { legalizeVideo, type LegalizeVideoOptions } from './legalize.js';
 export { decodePng } from './png/decode.js';
 export { encodePng } from './png/encode.js';
 export { openVideo } from './read/open.js';

@@ -1,23 +1,30 @@
 import { describeFormat } from '@studioswing/core';
 import type { Report, ReportedFinding } from '@studioswing/measure';
 import {
+  commonestFaults,
   counted,
+  describeTally,
   describeTimeRanges,
   describeVerdict,
+  faultCodes,
+  isFault,
   shownFixes,
+  type Tally,
+  tallyOf,
   timeRangesOf,
   verdictOf,
 } from '@studioswing/measure/internal';
-import { type Terminal, wrap } from '../frame/terminal.js';
+import { columns, type Terminal, wrap } from '../frame/terminal.js';
 
 const severityStyles = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
 const verdictStyles = { clean: 'green', faulty: 'red', unreadable: 'red' } as const;
-const verdictStatuses = { clean: 0, faulty: 1, unreadable: 2 } as const;
+
+const longestSnippet = 1200;
 
 export type Status = 0 | 1 | 2;
 
 /** File names and tags come from outside, and a control character in one would reach the terminal as a command. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '?');
 }
 
@@ -30,6 +37,12 @@ function prose(sentences: readonly string[], width = 85): string[] {
   return sentences.flatMap((sentence) => wrap(printable(sentence), width));
 }
 
+/** What is to be copied stays on one line. A graph that would fill the screen is left to the other forms. */
+function snippetLine(snippet: string, paint: Terminal['paint']): string {
+  if (snippet.length <= longestSnippet) return paint('cyan', printable(snippet));
+  return paint('dim', `--json and --html also give a stock filter graph, of ${counted(snippet.length, 'character')}.`);
+}
+
 function findingLines(finding: ReportedFinding, { paint }: Terminal): string[] {
   const { severity, code, message, lost } = finding;
   const ranges = timeRangesOf(finding);
@@ -39,9 +52,8 @@ function findingLines(finding: ReportedFinding, { paint }: Terminal): string[] {
     ...prose([message], 96).map((line) => `    ${line}`),
     ...labelled('When', prose(ranges.length > 0 ? [describeTimeRanges(ranges)] : [])),
     ...labelled('Lost', prose(lost === undefined ? [] : [lost])),
-    // What is to be copied stays on one line, however long.
-    ...shownFixes(finding).flatMap(({ host, steps, snippets }) =>
-      labelled(host, [...prose(steps), ...snippets.map((snippet) => paint('cyan', printable(snippet)))]),
+    ...(isFault(finding) ? shownFixes(finding) : []).flatMap(({ host, steps, snippets }) =>
+      labelled(host, [...prose(steps), ...snippets.map((snippet) => snippetLine(snippet, paint))]),
     ),
   ];
 }
@@ -58,8 +70,8 @@ function reportLines(report: Report, terminal: Terminal, details: readonly strin
   ];
 }
 
-export function statusOf(report: Report): Status {
-  return verdictStatuses[verdictOf(report)];
+export function statusOfTally({ faulty, unreadable }: Tally): Status {
+  return unreadable > 0 ? 2 : faulty > 0 ? 1 : 0;
 }
 
 interface PrintOptions {
@@ -73,5 +85,20 @@ export function printReport(report: Report, terminal: Terminal, { json, details 
   if (json) terminal.printJson(report);
   else terminal.print(reportLines(report, terminal, details).join('\n'));
   if (report.error) terminal.error(`${report.error.problem}\n${report.error.remedy}`);
-  return statusOf(report);
+  return statusOfTally(tallyOf([report]));
+}
+
+/** The totals, the commonest faults, and a line for each file that is not clean. */
+export function printSummary(reports: readonly Report[], { print, paint }: Terminal): void {
+  const tally = tallyOf(reports);
+  print(paint('bold', describeTally(tally)));
+  const faults = commonestFaults(tally).map(([code, files]) => [code, counted(files, 'file')]);
+  if (faults.length > 0) print(`\n${columns(faults, '  ')}`);
+  if (tally.clean < tally.files) print('');
+  for (const report of reports.filter((each) => verdictOf(each) !== 'clean')) {
+    const trouble = report.error
+      ? `${describeVerdict(report)}. ${report.error.problem}`
+      : faultCodes(report).join(', ');
+    print(printable(`${report.file}: ${trouble}`));
+  }
 }

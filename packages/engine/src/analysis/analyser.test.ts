@@ -45,7 +45,7 @@ it('finds the extremes, and counts the codes beyond nominal and the reserved one
         beyondNominal: limited(codes, 16, (family === 'ycbcr' && component > 0 ? 240 : 235) << (depth - 8)),
         reserved: limited(codes, 1, (255 << (depth - 8)) - 1),
       }));
-    const analyse = createAnalyser(plan);
+    const { analyse } = createAnalyser(plan);
     analyse(legalizeReference(plan, input));
     expect(analyse(input).components).toMatchObject(expected);
   });
@@ -78,7 +78,7 @@ function excesses(plan: LegalizePlan, input: Frame) {
 it("counts what is outside after R 103's filters, to within a fraction of a code", () => {
   const property = fc.property(limitCases, ({ plan, input }) => {
     const { width, height, pixelFormat } = plan.format;
-    const { components, outOfGamut } = createAnalyser(plan)(input);
+    const { components, outOfGamut } = createAnalyser(plan).analyse(input);
     const { levels, gamut } = excesses(plan, input);
     expect(components[0].illegal).toBeGreaterThanOrEqual(count(levels, (excess) => excess > 0.3));
     expect(components[0].illegal).toBeLessThanOrEqual(count(levels, (excess) => excess > -0.3));
@@ -99,7 +99,7 @@ it("counts what is outside after R 103's filters, to within a fraction of a code
 
 it('finds nothing outside in what has been legalised', () => {
   const property = fc.property(limitCases, ({ plan, input }) => {
-    const { components, outOfGamut } = createAnalyser(plan)(legalizeReference(plan, input));
+    const { components, outOfGamut } = createAnalyser(plan).analyse(legalizeReference(plan, input));
     expect([outOfGamut, ...components.map(({ illegal }) => illegal)].filter(Boolean)).toEqual([]);
   });
   fc.assert(property, settings);

@@ -26,8 +26,14 @@ export interface FrameLevels {
   readonly outOfGamut: number;
 }
 
+export interface Analyser {
+  /** A frame that is read without a copy. */
+  readonly input: Frame;
+  readonly analyse: (frame: Frame) => FrameLevels;
+}
+
 /** Measures every pixel of a frame against the limits of a plan from `planLegalize`. */
-export function createAnalyser(plan: LegalizePlan): (frame: Frame) => FrameLevels {
+export function createAnalyser(plan: LegalizePlan): Analyser {
   const { format } = plan;
   const machine = new Machine();
   const input = reservePlanes(machine, format);
@@ -45,7 +51,7 @@ export function createAnalyser(plan: LegalizePlan): (frame: Frame) => FrameLevel
   const count = (component: number, name: TotalName): number =>
     new Uint32Array(machine.buffer, addressOf(component, name), totalBytes / 4).reduce((sum, lane) => sum + lane);
 
-  return (frame) => {
+  function analyse(frame: Frame): FrameLevels {
     check(frame);
     copy(frame, own);
     totals.fill(0);
@@ -58,5 +64,6 @@ export function createAnalyser(plan: LegalizePlan): (frame: Frame) => FrameLevel
       illegal: count(component, 'illegal'),
     }));
     return { components, outOfGamut: count(0, 'outOfGamut') };
-  };
+  }
+  return { input: own, analyse };
 }

@@ -45,7 +45,7 @@ function request({ format, limits }: LegalizePlan, input: Frame, level: CpuLevel
 const cases = fc.sample(limitCases, { seed: 246, numRuns: 250 }).map(({ plan, input }) => ({
   plan,
   input,
-  levels: createAnalyser(plan)(input),
+  levels: createAnalyser(plan).analyse(input),
   bytes: Buffer.concat(guardedPlanes(legalizeReference(plan, input), input).map(({ data }) => data)),
 }));
 

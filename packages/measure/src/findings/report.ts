@@ -24,6 +24,11 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** A part of a picture, from 0 to 1, as a percentage to two figures or so. */
+export function describeShare(share: number): string {
+  return share < 0.0001 ? 'under 0.01%' : `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
+}
+
 export type Verdict = 'clean' | 'faulty' | 'unreadable';
 
 export function verdictOf({ findings, error }: Report): Verdict {

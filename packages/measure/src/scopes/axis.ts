@@ -1,6 +1,6 @@
 import { codeLevels, pixelFormats, type Range, type VideoFormat } from '@studioswing/core';
 import { type CodeSpace, codeMap, guessStandardByHeight, toNumber } from '@studioswing/core/internal';
-import type { SampledRow } from './sampler.js';
+import type { SampledRow } from '../sampling/sampler.js';
 
 /** A format with every tag known, as the scopes take it. */
 export interface Source {

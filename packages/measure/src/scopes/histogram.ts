@@ -1,6 +1,6 @@
 import { type Box, fillBox } from '@studioswing/core/internal';
 import { componentsOf, createChannel, levelAxis, placeOn } from './axis.js';
-import { createSampler } from './sampler.js';
+import { createSampler } from '../sampling/sampler.js';
 import { dotSize, heading, inks, label, levelMarks, packed, rgbLanes } from './style.js';
 import { binEdges, type Plotter, widthIn } from './trace.js';
 

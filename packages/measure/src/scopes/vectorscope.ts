@@ -13,7 +13,7 @@ import {
   toNumber,
 } from '@studioswing/core/internal';
 import { type Axis, componentsOf, createAxis, createChannel, placeOn } from './axis.js';
-import { createSampler } from './sampler.js';
+import { createSampler } from '../sampling/sampler.js';
 import { blend, dotSize, heading, inks, label } from './style.js';
 import { binEdges, heightIn, phosphor, type Plotter, widthIn } from './trace.js';
 

@@ -1,6 +1,6 @@
 import { type Box, type Canvas, type CodeSpace, fillBox, type Ink } from '@studioswing/core/internal';
 import { type Axis, componentsOf, createChannel, levelAxis, placeOn } from './axis.js';
-import { createSampler } from './sampler.js';
+import { createSampler } from '../sampling/sampler.js';
 import { dotSize, heading, inks, label, levelMarks, rgbLanes } from './style.js';
 import { binEdges, heightIn, phosphor, type Plotter } from './trace.js';
 
