@@ -38,9 +38,9 @@ static int add_stream(Composer *composer, int grid, int bytes) {
   return swing_program_add_stream(&composer->program, swing_grids[grid].across, swing_grids[grid].down, bytes);
 }
 
-static int filtered(Composer *composer, int stream, const SwingResampling *filters, bool wide) {
+static int filtered(Composer *composer, int stream, const SwingFragment *filters) {
   int results[4];
-  swing_program_splice(&composer->program, wide ? filters->wide : filters->narrow, &stream, results);
+  swing_program_splice(&composer->program, filters, &stream, results);
   return results[0];
 }
 
@@ -50,8 +50,10 @@ static int sums_at(Composer *composer, bool wide, int component, int grid) {
   const int own_grid = grid_of(&composer->from, component);
   if (*made != SWING_NONE) return *made;
   if (grid != own_grid) {
-    const int unfiltered = sums_at(composer, wide, component, own_grid);
-    return *made = filtered(composer, unfiltered, resampling(composer, own_grid, grid), wide);
+    const SwingResampling *filters = resampling(composer, own_grid, grid);
+    const bool starts_wide = wide && composer->from.layout->depth > filters->deepest_to_wide;
+    const int unfiltered = sums_at(composer, starts_wide, component, own_grid);
+    return *made = filtered(composer, unfiltered, starts_wide ? filters->wide : wide ? filters->to_wide : filters->narrow);
   }
   const int streams[] = {composer->sums[false][component][grid], *made = add_stream(composer, grid, sizeof(double))};
   swing_program_add_stage(&composer->program, swing_widen_kernel, streams, NULL, 0);
@@ -149,7 +151,7 @@ static void keep_light(Composer *composer, int *codes) {
   for (int component = 0; component < colour_count(to); component++) {
     const SwingResampling *filters = resampling(composer, 0, grid_of(to, component));
     const double rounding[] = {0, 1, 1, space->min_code, space->max_code, 0.5, ldexp(1, -filters->gain_bits)};
-    const int sums = filtered(composer, streams[3 + component], filters, true);
+    const int sums = filtered(composer, streams[3 + component], filters->wide);
     codes[component] = add_stream(composer, grid_of(to, component), sizeof(uint16_t));
     swing_program_add_stage(&composer->program, swing_wide_mix_kernels[0], (int[]){sums, codes[component]}, rounding, sizeof rounding);
   }

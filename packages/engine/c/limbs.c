@@ -28,7 +28,7 @@ static int weight_bits(const SwingMix *mix) {
 
 static int sum_bits(const SwingMix *mix) {
   double largest = size_of(mix, mix->constant) + 1;
-  for (int term = 0; term < mix->term_count; term++) largest += size_of(mix, mix->weights[term]) * (double)mix->most[term];
+  for (int term = 0; term < mix->term_count; term++) largest += size_of(mix, mix->weights[term]) * fmax((double)mix->most[term], (double)-mix->least[term]);
   return whole_bits(largest);
 }
 
@@ -89,18 +89,25 @@ static bool cut(const SwingMix *mix, int limb_bits, int shift, int most_limbs, L
 
 static int32_t pack_pair(int64_t low, int64_t high) { return (int32_t)((uint16_t)low | (uint32_t)(uint16_t)high << 16); }
 
+static int sign_bias(int64_t most) { return most > INT16_MAX ? -INT16_MIN : 0; }
+
 static bool narrow_call(SwingMix mix, int64_t total_size, SwingMixCall *call) {
   for (int term = 0; term < mix.term_count; term++) {
-    if (mix.least[term] < 0 || mix.most[term] > INT16_MAX || total_size > SWING_MOST_NARROW_TOTAL) return false;
+    const bool fits = mix.term_count == 1 ? total_size <= UINT16_MAX
+                                          : mix.most[term] <= INT16_MAX && total_size <= SWING_MOST_NARROW_TOTAL;
+    if (mix.least[term] < 0 || !fits) return false;
   }
-  const int bias = mix.max_code > INT16_MAX ? -INT16_MIN : 0;
-  mix.constant -= bias * mix.denominator;
+  const int input_bias = sign_bias(mix.most[0]), bias = sign_bias(mix.max_code);
+  mix.constant += input_bias * mix.weights[0] - bias * mix.denominator;
+  mix.least[0] -= input_bias;
+  mix.most[0] -= input_bias;
   const int shift = (int)fmin(15 - weight_bits(&mix), 31 - sum_bits(&mix));
   Limbs limbs;
   if (shift < 0 || !cut(&mix, 16, shift, SWING_MOST_NARROW_LIMBS, &limbs)) return false;
 
   int32_t *word = call->args.words;
   *word++ = shift;
+  *word++ = pack_pair(input_bias, input_bias);
   *word++ = pack_pair(mix.min_code - bias, mix.min_code - bias);
   *word++ = pack_pair(mix.max_code - bias, mix.max_code - bias);
   *word++ = pack_pair(bias, bias);

@@ -22,8 +22,9 @@ typedef struct {
 
 /* The filters between two grids. From codes up to `top`, their sums run from `least * top` to `most * top`. */
 typedef struct {
-  const SwingFragment *narrow, *wide;
-  int gain_bits;
+  /* `to_wide` goes from narrow lanes to wide ones, for codes of up to `deepest_to_wide` bits. */
+  const SwingFragment *narrow, *wide, *to_wide;
+  int deepest_to_wide, gain_bits;
   int64_t least, most;
 } SwingResampling;
 

@@ -121,6 +121,13 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
     }
   }
 
+  // The stride is not known here, but it is seldom much more than the row's length.
+  const prefetches = (kernel.prefetch ?? []).flatMap((rowsAhead, row) => {
+    const start = `(uintptr_t)row${row} + (item + ${rowsAhead} * count) * ${itemBytes[row]}`;
+    const length = rowsAhead === 0 ? 0 : Math.ceil((block * itemBytes[row]) / cacheLine);
+    return Array.from({ length }, (_, line) => `__builtin_prefetch((void *)(${start} + ${line * cacheLine}));`);
+  });
+
   const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
   function print(instruction: Instruction): string[] {
     switch (instruction.kind) {
@@ -130,16 +137,6 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
       }
       case 'store':
         return [`memcpy(${address(instruction.at)}, &v${instruction.from}, ${width});`];
-      case 'prefetch': {
-        // The stride is not known here, but it is seldom much more than the row's length.
-        const { row, rowsAhead } = instruction;
-        const start = `(uintptr_t)row${row} + (item + ${rowsAhead} * count) * ${itemBytes[row]}`;
-        const lines = Math.ceil((block * itemBytes[row]) / cacheLine);
-        return Array.from(
-          { length: lines },
-          (_, line) => `__builtin_prefetch((void *)(${start} + ${line * cacheLine}));`,
-        );
-      }
       case 'when':
         return [`if (any_bit(v${instruction.mask})) {`, ...indented(instruction.body.flatMap(print)), '}'];
       case 'fold':
@@ -158,7 +155,7 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
       ...itemBytes.map((_, row) => `uint8_t *const row${row} __attribute__((unused)) = rows[${row}];`),
       ...setup.flatMap(print),
       `for (size_t item = 0; item < count; item += ${block}) {`,
-      ...indented(loop.flatMap(print)),
+      ...indented([...prefetches, ...loop.flatMap(print)]),
       '}',
     ]),
     '}\n',

@@ -26,11 +26,6 @@ export class Row {
     return { kind: 'load', as: sampleBytes, at: this.#at(0, bytes) };
   }
 
-  /** A hint to fetch this block of a later row of the frame, so that memory works while the kernel does. */
-  prefetch(rowsAhead: number): Statement {
-    return { kind: 'prefetch', row: this.#index, rowsAhead };
-  }
-
   /** Stores vectors one after another. */
   store(values: readonly Value[], vectors = 0, bytes = 0): Statement[] {
     return values.map((value, index) => ({ kind: 'store', at: this.#at(vectors + index, bytes), value }));
@@ -49,6 +44,10 @@ export interface Kernel {
   readonly outputs: readonly number[];
   /** A block has as many items as a vector has lanes of this many bytes. */
   readonly laneBytes: number;
+  /** By row: how many rows ahead in the frame to prefetch, so that memory works while the kernels do. 0 is none. */
+  readonly prefetch?: readonly number[];
+  /** Takes its sums a step at a time, side by side. This is for long chains, each of which would leave the CPU idle. */
+  readonly sideBySide?: boolean;
   /** The work for one block. A load happens where its value is first needed. */
   readonly body: (inputs: readonly Row[], outputs: readonly Row[]) => readonly Statement[];
 }

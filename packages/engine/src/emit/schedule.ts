@@ -5,7 +5,6 @@ import type { Address, Statement, Value } from './values.js';
 export type Instruction =
   | { readonly kind: 'set'; readonly to: number; readonly value: Simple; readonly inputs: readonly number[] }
   | { readonly kind: 'store'; readonly at: Address; readonly from: number }
-  | Extract<Statement, { kind: 'prefetch' }>
   | { readonly kind: 'when'; readonly mask: number; readonly body: readonly Instruction[] }
   | {
       readonly kind: 'fold';
@@ -39,6 +38,16 @@ interface Variable {
 function ownPace(value: Simple): number {
   if (value.kind === 'argument') return value.perRound === 0 ? perCall : perRound;
   return value.kind === 'load' ? perBlock : perCall;
+}
+
+/** Orders straight-line code so that each value comes as soon as its inputs have, and the stores come last. */
+function byDepth(instructions: readonly Instruction[]): Instruction[] {
+  const depths: number[] = [];
+  for (const each of instructions) {
+    if (each.kind === 'set') depths[each.to] = 1 + Math.max(0, ...each.inputs.map((input) => depths[input] ?? 0));
+  }
+  const depthOf = (each: Instruction): number => (each.kind === 'set' ? depths[each.to] : instructions.length);
+  return [...instructions].sort((a, b) => depthOf(a) - depthOf(b));
 }
 
 export function schedule(kernel: Kernel): Schedule {
@@ -86,8 +95,6 @@ export function schedule(kernel: Kernel): Schedule {
     if (statement.kind === 'store') {
       const from = compute(statement.value).id;
       lists[perBlock].push({ kind: 'store', at: statement.at, from });
-    } else if (statement.kind === 'prefetch') {
-      lists[perBlock].push(statement);
     } else {
       const mask = compute(statement.mask).id;
       const body = nested(perBlock, () => statement.then.forEach(perform));
@@ -97,5 +104,5 @@ export function schedule(kernel: Kernel): Schedule {
 
   const rows = [...kernel.inputs, ...kernel.outputs].map((_, index) => new Row(index));
   kernel.body(rows.slice(0, kernel.inputs.length), rows.slice(kernel.inputs.length)).forEach(perform);
-  return { setup: lists[perCall], loop: lists[perBlock], isCount };
+  return { setup: lists[perCall], loop: kernel.sideBySide ? byDepth(lists[perBlock]) : lists[perBlock], isCount };
 }

@@ -50,7 +50,6 @@ export type Value =
 
 export type Statement =
   | { readonly kind: 'store'; readonly at: Address; readonly value: Value }
-  | { readonly kind: 'prefetch'; readonly row: number; readonly rowsAhead: number }
   | { readonly kind: 'when'; readonly mask: Value; readonly then: readonly Statement[] };
 
 /** Applies `step` to `initial`, `rounds` times over. Folds do not nest. */

@@ -61,8 +61,6 @@ export function printWasm(kernel: Kernel): Uint8Array<ArrayBuffer> {
         return set(variable(step.to), [step.inputs.map(read), expression(step.value)]);
       case 'store':
         return [get(pointer(step.at.row)), read(step.from), simdAccess(opcodes.store, offset(step.at))];
-      case 'prefetch':
-        return [];
       case 'when':
         return instruction.when([read(step.mask), simd(opcodes.anyTrue)], step.body.map(print));
       case 'fold': {

@@ -62,6 +62,7 @@ export function pairPlanesKernel(slotBytes: SlotBytes): Kernel {
     inputs: [slotBytes, slotBytes],
     outputs: [pairBytes],
     laneBytes: 2,
+    prefetch: [1, 1],
     body: (planes, [pairs]) =>
       pairs.store(
         interleave(
@@ -80,6 +81,7 @@ export function pairSlotsKernel(slotBytes: SlotBytes, swaps: boolean): Kernel {
     inputs: [2 * slotBytes],
     outputs: [pairBytes],
     laneBytes: pairBytes,
+    prefetch: [1],
     body: ([plane], [pairs]) =>
       pairs.store([loadCodes(plane, slotBytes)].map((pair) => (swaps ? swapped(pair) : pair))),
   };
@@ -92,6 +94,7 @@ export function correctLumaKernel(slotBytes: SlotBytes, up: FilterPass, limbCoun
     inputs: [slotBytes, pairBytes / 2],
     outputs: [slotBytes],
     laneBytes: slotBytes,
+    prefetch: [1, 0, 1],
     body([luma, pairs], [output]) {
       const [limbs] = sumArguments([limbCount, 1]);
       function codes(vector: number): Value {
@@ -103,7 +106,7 @@ export function correctLumaKernel(slotBytes: SlotBytes, up: FilterPass, limbCoun
         slotBytes === 1
           ? u8.min(u8.max(toBytes(codes(0), codes(1)), least), most)
           : storedCodes(i16.min(i16.max(codes(0), least), most));
-      return [luma.prefetch(1), output.prefetch(1), ...output.store([slots])];
+      return output.store([slots]);
     },
   };
 }
@@ -122,6 +125,7 @@ export function chromaKernel({ slotBytes, planeCount }: ChromaPlanes, limbCount:
     inputs,
     outputs: times(planeCount, () => (2 * slotBytes) / planeCount),
     laneBytes: slotBytes,
+    prefetch: [...inputs.map(() => 0), ...times(planeCount, () => 1)],
     body(rows, planes) {
       const pairAt = (row: Row, vector: number): Value =>
         down ? phaseSums('narrow', down, row, pairBytes, vector)[0] : row.load(vector);
@@ -144,13 +148,10 @@ export function lumaFromRgbKernel(limbCount: number): Kernel {
     inputs: [4],
     outputs: [1],
     laneBytes: 1,
+    prefetch: [3, 1],
     body([pixels], [luma]) {
       const [limbs] = sumArguments([limbCount, 2]);
-      return [
-        pixels.prefetch(3),
-        luma.prefetch(1),
-        ...luma.store([slotsFrom(1, (vector) => limbSum(splitBytes(pixels.load(vector)), limbs))]),
-      ];
+      return luma.store([slotsFrom(1, (vector) => limbSum(splitBytes(pixels.load(vector)), limbs))]);
     },
   };
 }
@@ -185,6 +186,7 @@ export function toRgbKernel(up: FilterPass, alphaFirst: boolean, [outerLimbs, gr
     inputs: [1, pairBytes / 2],
     outputs: [4],
     laneBytes: 2,
+    prefetch: [1, 0, 1],
     body([luma, pairs], [pixels]) {
       const [before, green, after] = sumArguments([outerLimbs, 1], [greenLimbs, 2], [outerLimbs, 1]);
       const sums = (chroma: Value, lumaLow: Value, lumaHigh: Value): Value[] => {
@@ -203,11 +205,7 @@ export function toRgbKernel(up: FilterPass, alphaFirst: boolean, [outerLimbs, gr
 
       const opaque = i16.of(0xff);
       const [a, b, c, d] = alphaFirst ? [opaque, ...colours] : [...colours, opaque];
-      return [
-        luma.prefetch(1),
-        pixels.prefetch(1),
-        ...pixels.store(interleave(2, interleaveLocally(1, u8.narrowLocally(a, c), u8.narrowLocally(b, d)))),
-      ];
+      return pixels.store(interleave(2, interleaveLocally(1, u8.narrowLocally(a, c), u8.narrowLocally(b, d))));
     },
   };
 }

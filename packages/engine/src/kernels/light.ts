@@ -38,9 +38,9 @@ function raised(x: Value): Value {
   return power(multiply(x, inverseRoot(x, 5, 4)), 3);
 }
 
-/** `x ** (1 / 2.4)`, to 9 digits. */
+/** `x ** (1 / 2.4)`, to within a quarter of a 16-bit code. */
 function lowered(x: Value): Value {
-  return multiply(x, power(inverseRoot(x, 12, 4), 7));
+  return multiply(x, power(inverseRoot(x, 12, 3), 7));
 }
 
 /** A curve in one direction: the toe's end and slope, then a scale and an offset for the power's signal. */
@@ -74,31 +74,37 @@ export function lightArguments({ up, decode, fromCurve, gamut, toCurve, encode }
   );
 }
 
+/** Each row has three weights, and may have an offset after them. */
+function transform(rows: readonly (readonly Value[])[], vector: readonly Value[]): Value[] {
+  return rows.map((row) =>
+    row.map((weight, at) => (at < 3 ? multiply(vector[at], weight) : weight)).reduce((a, b) => add(a, b)),
+  );
+}
+
+const vectorsAtOnce = 2;
+
 /** From three rows of upsampled sums to three rows of unrounded codes. */
 export const lightKernel: Kernel = {
   name: 'through_light',
   inputs: times(3, () => sampleBytes.wide),
   outputs: times(3, () => sampleBytes.wide),
-  laneBytes: sampleBytes.wide,
+  laneBytes: sampleBytes.wide / vectorsAtOnce,
+  sideBySide: true,
   body(inputs, outputs) {
     let taken = 0;
     const take = (count: number): Value[] => times(count, () => argument.double(8 * taken++));
-    const transform = (vector: readonly Value[], columns: number): Value[] =>
-      times(3, () =>
-        take(columns)
-          .map((weight, at) => (at < 3 ? multiply(vector[at], weight) : weight))
-          .reduce((a, b) => add(a, b)),
-      );
+    const takeRows = (columns: number): Value[][] => times(3, () => take(columns));
+    const [decode, from, gamut, to, encode] = [takeRows(4), take(4), takeRows(3), take(4), takeRows(4)];
 
-    const signal = transform(
-      inputs.map((row) => row.load()),
-      4,
-    );
-    const from = take(4);
-    const light = signal.map((x) => mirrored(x, from, (size) => raised(add(multiply(size, from[2]), from[3]))));
-    const relit = transform(light, 3);
-    const to = take(4);
-    const resignalled = relit.map((x) => mirrored(x, to, (size) => add(multiply(lowered(size), to[2]), to[3])));
-    return transform(resignalled, 4).flatMap((codes, component) => outputs[component].store([codes]));
+    const toLight = (x: Value): Value => mirrored(x, from, (size) => raised(add(multiply(size, from[2]), from[3])));
+    const toSignal = (x: Value): Value => mirrored(x, to, (size) => add(multiply(lowered(size), to[2]), to[3]));
+    const codes = times(vectorsAtOnce, (vector) => {
+      const signal = transform(
+        decode,
+        inputs.map((row) => row.load(vector)),
+      );
+      return transform(encode, transform(gamut, signal.map(toLight)).map(toSignal));
+    });
+    return outputs.flatMap((row, component) => row.store(codes.map((each) => each[component])));
   },
 };

@@ -50,18 +50,15 @@ export function limbSum(pairs: readonly Value[], limbs: readonly (readonly Value
   );
 }
 
-/** Codes are clipped as signed 16-bit numbers, so those that need all 16 bits are worked out this much too low. */
+/** Narrow lanes are signed, so values that need all 16 bits are held this much too low. */
 export function signBias({ max }: CodeLimits): number {
   return max < 0x8000 ? 0 : 0x8000;
 }
 
-export function narrowMixArguments(limbs: Limbs, clip: CodeLimits): Int32Array {
+export function narrowMixArguments(limbs: Limbs, inputBias: number, clip: CodeLimits): Int32Array {
   const bias = signBias(clip);
-  return Int32Array.of(
-    limbs.shift,
-    ...[clip.min - bias, clip.max - bias, bias].map((each) => packPair(each)),
-    ...limbWords(limbs),
-  );
+  const pairs = [inputBias, clip.min - bias, clip.max - bias, bias].map((each) => packPair(each));
+  return Int32Array.of(limbs.shift, ...pairs, ...limbWords(limbs));
 }
 
 export function narrowMixKernel(termCount: number, limbCount: number): Kernel {
@@ -71,13 +68,14 @@ export function narrowMixKernel(termCount: number, limbCount: number): Kernel {
     outputs: [2],
     laneBytes: 2,
     body(inputs, [output]) {
-      const [shift, min, max, bias] = [argument.count(0), argument.word(4), argument.word(8), argument.word(12)];
-      const terms = inputs.map((row) => row.load());
+      const shift = argument.count(0);
+      const [inputBias, min, max, bias] = times(4, (index) => argument.word(4 + 4 * index));
+      const terms = termCount === 1 ? [bits.xor(inputs[0].load(), inputBias)] : inputs.map((row) => row.load());
       // An odd term out is paired with itself, under a weight of zero.
       const pairs = inTwos([...terms, ...terms.slice(-1)].slice(0, termCount + (termCount % 2)), (a, b) =>
         interleaveLocally(2, a, b),
       );
-      const limbs = limbArguments(16, limbCount, pairs.length);
+      const limbs = limbArguments(20, limbCount, pairs.length);
       const [low, high] = [0, 1].map((half) =>
         i32.shiftRight(
           limbSum(

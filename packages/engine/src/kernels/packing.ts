@@ -77,6 +77,7 @@ export function unpackKernel(order: string, slotBytes: SlotBytes): Kernel {
     inputs: [order.length * slotBytes],
     outputs: rows.map((slots) => 2 * slots.length),
     laneBytes: 2,
+    prefetch: [1],
     body([plane], outputs) {
       const codes = loadSlots(plane, order.length, slotBytes);
       return rows.flatMap((slots, row) =>
@@ -100,6 +101,7 @@ export function packKernel(order: string, slotBytes: SlotBytes): Kernel {
     inputs: rows.map((slots) => 2 * slots.length),
     outputs: [order.length * slotBytes],
     laneBytes: 2 / goes,
+    prefetch: [...rows.map(() => 0), 1],
     body(inputs, [plane]) {
       function slotCodes(go: number): Value[] {
         const codes: Value[] = [];
@@ -124,6 +126,7 @@ export const unpackV210: Kernel = {
   inputs: [v210.wordBytes],
   outputs: [2 * v210.slotsPerWord],
   laneBytes: 2,
+  prefetch: [1],
   body([plane], [slots]) {
     const [low, high] = deinterleave(2, [plane.load(0), plane.load(1)]);
     const straddling = bits.or(i16.shiftRightUnsigned(low, v210Bits), i16.shiftLeft(high, 16 - v210Bits));
@@ -136,6 +139,7 @@ export const packV210: Kernel = {
   inputs: [2 * v210.slotsPerWord],
   outputs: [v210.wordBytes],
   laneBytes: 2,
+  prefetch: [0, 1],
   body([slots], [plane]) {
     const [first, second, third] = deinterleave(
       2,

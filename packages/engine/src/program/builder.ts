@@ -10,6 +10,7 @@ import {
   verticalKernel,
   widenKernel,
 } from '../kernels/filtering.js';
+import { halfBandKernel, mostHalfBandInput } from '../kernels/half-band.js';
 import { packPair } from '../kernels/mixing.js';
 import {
   clearPastEnd,
@@ -24,10 +25,11 @@ import {
   unpackV210,
   wordArguments,
 } from '../kernels/packing.js';
+import { sumRange } from './fixed-point.js';
 import { type Extent, type Operand, scratch, type Stage, type Stream } from './program.js';
 
 /** The farthest that any horizontal filter reads, so that a row with two readers needs one kind of margin. */
-const longestReach = { narrow: 2, wide: 15 };
+const longestReach = 15;
 
 export function slotBytesOf({ slot }: PixelLayout): SlotBytes {
   return slot === 'byte' ? 1 : 2;
@@ -73,6 +75,12 @@ export function underTaps(stream: Stream, { fields }: FilterPass): Operand[] {
   return times(tapCount, (tap) => ({ stream, tap }));
 }
 
+/** Whether filters whose sums need wide lanes can do most of their work in narrow ones, by `resampleToWide`. */
+export function startsNarrow({ horizontal, vertical }: Resampling, depth: number): boolean {
+  const isHalfBand = horizontal.at(0)?.fields[0].some(({ taps }) => taps.some((tap) => tap < 0)) ?? false;
+  return isHalfBand && sumRange({ horizontal: [], vertical }, depth).max <= mostHalfBandInput;
+}
+
 /** Puts a program together, stage by stage. */
 export class ProgramBuilder {
   readonly stages: Stage[] = [];
@@ -105,8 +113,7 @@ export class ProgramBuilder {
     layout.planes.forEach((order, plane) => {
       const inputs = componentsIn(layout, plane).map((component) => codes[component] ?? this.constant(0xff));
       // At an odd width, the spare luma slot of a packed pair repeats the last sample.
-      if (rowLetters(order).length < order.length)
-        codes[0].margins = repeatEdges(sampleBytes.narrow, longestReach.narrow);
+      if (rowLetters(order).length < order.length) codes[0].margins = repeatEdges(sampleBytes.narrow, longestReach);
       const target = planeStream('output', layout, plane);
       const slots = layout.slot === 'v210' ? { ...scratch(slotExtent(layout, plane)), margins: clearPastEnd } : target;
       this.add(packKernel(order, slotBytesOf(layout)), inputs, [slots], slotArguments(layout));
@@ -138,7 +145,7 @@ export class ProgramBuilder {
   }
 
   filterAcross(lanes: Lanes, stream: Stream, pass: FilterPass): Stream {
-    if (reachOf(pass) > 0) stream.margins = repeatEdges(sampleBytes[lanes], longestReach[lanes]);
+    if (reachOf(pass) > 0) stream.margins = repeatEdges(sampleBytes[lanes], longestReach);
     return this.add(horizontalKernel(lanes, pass), [stream], [scratch({ ...stream, across: pass.factor })]);
   }
 
@@ -146,5 +153,17 @@ export class ProgramBuilder {
   resample(lanes: Lanes, stream: Stream, { horizontal, vertical }: Resampling): Stream {
     const filtered = vertical.reduce((rows, pass) => this.filterDown(lanes, rows, pass), stream);
     return horizontal.reduce((rows, pass) => this.filterAcross(lanes, rows, pass), filtered);
+  }
+
+  /** From 16-bit codes to wide sums, where `startsNarrow` allows it. */
+  resampleToWide(codes: Stream, { horizontal: [first, ...horizontal], vertical }: Resampling): Stream {
+    const rows = this.resample('narrow', codes, { horizontal: [], vertical });
+    rows.margins = repeatEdges(sampleBytes.narrow, longestReach);
+    const sums = this.add(
+      halfBandKernel(first),
+      [rows],
+      [scratch({ ...rows, across: first.factor, bytes: sampleBytes.wide })],
+    );
+    return this.resample('wide', sums, { horizontal, vertical: [] });
   }
 }

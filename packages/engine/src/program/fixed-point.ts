@@ -53,8 +53,10 @@ export function totalSize({ ranges }: ExactSum): number {
 /** Inputs that add up to no more than this leave room in 32 bits for a limb's products, constant and carry. */
 export const mostNarrowTotal = 65000;
 
+/** An input on its own may use all 16 bits, since the kernel can take a bias off it. */
 export function fitsNarrowLanes(sum: ExactSum): boolean {
-  return sum.ranges.every(({ min, max }) => min >= 0 && max < 0x8000) && totalSize(sum) <= mostNarrowTotal;
+  const [limit, total] = sum.ranges.length === 1 ? [0xffff, 0xffff] : [0x7fff, mostNarrowTotal];
+  return sum.ranges.every(({ min, max }) => min >= 0 && max <= limit) && totalSize(sum) <= total;
 }
 
 /** The bits before the point in a number of this size. Below one half it is negative. */
@@ -66,7 +68,7 @@ function wholeBits(size: number): number {
 function sizes({ constant, weights, denominator, ranges }: ExactSum): { weightBits: number; sumBits: number } {
   const sizeOf = (numerator: bigint): number => Math.abs(Number(numerator) / Number(denominator));
   const largestSum = weights.reduce(
-    (sum, weight, index) => sum + sizeOf(weight) * ranges[index].max,
+    (sum, weight, index) => sum + sizeOf(weight) * Math.max(ranges[index].max, -ranges[index].min),
     sizeOf(constant) + 1,
   );
   // The slack is for a top digit that rounds up.

@@ -8,10 +8,10 @@ import {
   type Resampling,
   roundHalfUp,
 } from '@studioswing/core/internal';
+import type { Kernel } from '../emit/kernel.js';
 import { type Lanes, sampleBytes } from '../kernels/filtering.js';
 import { lightArguments, lightKernel } from '../kernels/light.js';
 import {
-  type Limbs,
   mostNarrowLimbs,
   narrowMixArguments,
   narrowMixKernel,
@@ -20,18 +20,28 @@ import {
   wideMixKernel,
 } from '../kernels/mixing.js';
 import { times } from '../kernels/packing.js';
-import { codeExtent, ProgramBuilder } from './builder.js';
+import { codeExtent, ProgramBuilder, startsNarrow } from './builder.js';
 import { boundedLimbs, type ExactSum, exactSum, fitsNarrowLanes, narrowShape, wideShape } from './fixed-point.js';
 import { type Program, scratch, type Stream } from './program.js';
 
 const unfiltered: Resampling = { horizontal: [], vertical: [] };
 
-function narrowLimbs(sum: ExactSum, clip: CodeLimits): Limbs | undefined {
-  const biased = { ...sum, constant: sum.constant - BigInt(signBias(clip)) * sum.denominator };
+/** The mix kernel for 16-bit lanes and its arguments, if the sum fits them. */
+function narrowMix(sum: ExactSum, clip: CodeLimits): { kernel: Kernel; args: Int32Array } | undefined {
+  if (!fitsNarrowLanes(sum)) return undefined;
+  const inputBias = signBias(sum.ranges[0]);
+  const biased = {
+    ...sum,
+    constant: sum.constant + BigInt(inputBias) * sum.weights[0] - BigInt(signBias(clip)) * sum.denominator,
+    ranges: sum.ranges.map(({ min, max }) => ({ min: min - inputBias, max: max - inputBias })),
+  };
   const shape = narrowShape(biased);
-  if (!fitsNarrowLanes(sum) || shape.shift < 0) return undefined;
-  const limbs = boundedLimbs(biased, shape);
-  return limbs.digits.length <= mostNarrowLimbs ? limbs : undefined;
+  const limbs = shape.shift < 0 ? undefined : boundedLimbs(biased, shape);
+  if (!limbs || limbs.digits.length > mostNarrowLimbs) return undefined;
+  return {
+    kernel: narrowMixKernel(sum.weights.length, limbs.digits.length),
+    args: narrowMixArguments(limbs, inputBias, clip),
+  };
 }
 
 /** The program that serves every plan: unpack, filter, mix and pack, a stage for each. */
@@ -44,6 +54,8 @@ export function generalProgram({ from, to, steps }: Plan): Program {
   function sums(lanes: Lanes, component: number, resampling: Resampling): Stream {
     const key = JSON.stringify([lanes, component, resampling]);
     const make = (): Stream => {
+      if (lanes === 'wide' && startsNarrow(resampling, source.depth))
+        return builder.resampleToWide(codes[component], resampling);
       if (!isUnfiltered(resampling)) {
         return builder.resample(lanes, sums(lanes, component, unfiltered), resampling);
       }
@@ -61,16 +73,11 @@ export function generalProgram({ from, to, steps }: Plan): Program {
     if (movesCodesOnly(step) && clip.min === 0 && clip.max >= 2 ** source.depth - 1) return codes[terms[0].component];
 
     const sum = exactSum(step, source.depth);
-    const narrow = narrowLimbs(sum, clip);
+    const narrow = narrowMix(sum, clip);
     const inputs = terms.map(({ component, resampling }) => sums(narrow ? 'narrow' : 'wide', component, resampling));
     const output = [scratch(codeExtent(target, step.component))];
     return narrow
-      ? builder.add(
-          narrowMixKernel(terms.length, narrow.digits.length),
-          inputs,
-          output,
-          narrowMixArguments(narrow, clip),
-        )
+      ? builder.add(narrow.kernel, inputs, output, narrow.args)
       : builder.add(
           wideMixKernel(terms.length),
           inputs,

@@ -193,7 +193,9 @@ function toRgb(job: Job): Program | undefined {
   ];
   const limbs = provenTogether(
     sums,
-    [[2, 2, 2], [2, 3, 2],
+    [
+      [2, 2, 2],
+      [2, 3, 2],
       [2, 4, 2],
       [3, 4, 3],
     ],

@@ -10,10 +10,10 @@ import {
   sitingOffsets,
 } from '@studioswing/core/internal';
 import { type Lanes, sampleBytes } from '../../kernels/filtering.js';
-import { codeExtent, ProgramBuilder } from '../../program/builder.js';
+import { codeExtent, ProgramBuilder, startsNarrow } from '../../program/builder.js';
 import { copyProgram } from '../../program/compile.js';
 import { sumRange } from '../../program/fixed-point.js';
-import { scratch } from '../../program/program.js';
+import { scratch, type Stream } from '../../program/program.js';
 import { depths } from './colour-tables.js';
 import type { Initialiser, TableWriter } from './table-writer.js';
 
@@ -54,17 +54,26 @@ function layoutEntry(writer: TableWriter, name: PixelFormat): Initialiser {
 }
 
 function resamplingEntry(writer: TableWriter, [across, down]: readonly Grid[], resampling: Resampling): Initialiser {
-  function fragment(lanes: Lanes): string {
+  function fragment(portLanes: Lanes, filter: (builder: ProgramBuilder, port: Stream) => Stream): string {
     const builder = new ProgramBuilder();
-    const port = scratch({ across: across.factor, down: down.factor, bytes: sampleBytes[lanes] });
-    return writer.fragment({
-      stages: builder.stages,
-      ports: [port],
-      results: [builder.resample(lanes, port, resampling)],
-    });
+    const port = scratch({ across: across.factor, down: down.factor, bytes: sampleBytes[portLanes] });
+    return writer.fragment({ stages: builder.stages, ports: [port], results: [filter(builder, port)] });
   }
+  const within = (lanes: Lanes): string =>
+    fragment(lanes, (builder, port) => builder.resample(lanes, port, resampling));
   const { min, max } = sumRange(resampling, 1);
-  return [min < 0 ? 'NULL' : fragment('narrow'), fragment('wide'), Math.log2(gainOf(resampling)), min, max];
+  const deepestToWide = Math.max(0, ...depths.filter((depth) => startsNarrow(resampling, depth)));
+  const toWide =
+    deepestToWide > 0 ? fragment('narrow', (builder, port) => builder.resampleToWide(port, resampling)) : 'NULL';
+  return [
+    min < 0 ? 'NULL' : within('narrow'),
+    within('wide'),
+    toWide,
+    deepestToWide,
+    Math.log2(gainOf(resampling)),
+    min,
+    max,
+  ];
 }
 
 export function writeLayoutTables(writer: TableWriter): void {
