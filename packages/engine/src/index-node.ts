@@ -1,6 +1,5 @@
 import type { Plan } from '@studioswing/core';
 import { type Converter, converterOn, type ConverterOptions } from './converter.js';
-import { compile } from './program/compile.js';
 import { fastestRunner } from './native/choice.js';
 
 export * from './index.js';
@@ -8,7 +7,7 @@ export { availableKernels } from './native/choice.js';
 
 /** Makes a plan ready to run. The result has the bytes of the exact reference. */
 export function createConverter(plan: Plan, options: ConverterOptions = {}): Converter {
-  return converterOn(plan, fastestRunner(compile(plan), plan, options));
+  return converterOn(plan, fastestRunner(plan, options));
 }
 
 /**

@@ -43,20 +43,20 @@ export function nativeLevels(): CpuLevel[] {
   return cpuLevels.filter((level) => addon?.cpuHas(levelNumber(level)));
 }
 
-/** Runs a program on native kernels, or returns undefined if it has a kernel that the build did not compile. */
-export function nativeRunner(
-  program: Program,
-  { width, height }: Size,
-  level: CpuLevel,
-  threads: number,
-): Runner | undefined {
-  const addon = findAddon();
-  const names = addon?.kernelNames() ?? [];
-  if (!addon || program.some(({ kernel }) => !names.includes(kernel.name))) return undefined;
+/** The build compiles the general kernels, and the fused ones that BT.601 and BT.709 need. */
+export function isCompiled(program: Program): boolean {
+  const names = findAddon()?.kernelNames() ?? [];
+  return program.every(({ kernel }) => names.includes(kernel.name));
+}
 
+/** Runs a program, whose kernels are compiled, at one of the native levels. */
+export function nativeRunner(program: Program, { width, height }: Size, level: CpuLevel, threads: number): Runner {
+  const addon = findAddon() as Addon;
+  const names = addon.kernelNames();
   const { graph, args } = programWords({ stages: program }, ({ name }) => names.indexOf(name));
   const runner = addon.load(graph, args, width, height, levelNumber(level), threads);
-  if (!runner)
+  if (!runner) {
     throw new StudioswingError('unsupported', 'There is not enough memory for a converter.', 'Use fewer threads.');
+  }
   return { kernels: level, run: (input, output) => addon.run(runner, input.planes, output.planes) };
 }

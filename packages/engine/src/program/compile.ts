@@ -14,9 +14,9 @@ export function copyProgram(layout: PixelLayout): Program {
   return builder.stages;
 }
 
-/** The fastest program that gives a plan's bytes. */
-export function compile(plan: Plan): Program {
-  return plan.steps.length === 0
-    ? copyProgram(pixelFormats[plan.from.pixelFormat])
-    : (shortcutProgram(plan) ?? generalProgram(plan));
+/** The fastest program that gives a plan's bytes. `canRun` may turn down the fused one, if it lacks its kernels. */
+export function compile(plan: Plan, canRun: (program: Program) => boolean = () => true): Program {
+  if (plan.steps.length === 0) return copyProgram(pixelFormats[plan.from.pixelFormat]);
+  const shortcut = shortcutProgram(plan);
+  return shortcut && canRun(shortcut) ? shortcut : generalProgram(plan);
 }
