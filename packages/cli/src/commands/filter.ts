@@ -1,6 +1,7 @@
-import { chromaFilterNames, limitsNames, preserveNames, scanNames, sitingNames } from '@studioswing/core/internal';
+import { chromaFilterNames, limitsNames, preserveNames, sitingNames } from '@studioswing/core/internal';
 import { formatOptions, hostOptions, printingOptions } from '../filter/options.js';
-import { choice, command, flag, group, integer, rateOption, sizeOption, targetOptions, text } from '../frame/index.js';
+import { choice, command, flag, group, integer, sizeOption, targetOptions } from '../frame/index.js';
+import { signalOptions } from '../generate/options.js';
 
 const siting = choice('L', "The output's chroma siting", sitingNames);
 const passThrough = 'FFMPEG OUTPUT ARGS';
@@ -68,15 +69,9 @@ const generate = command({
 The graph gives the same bytes as "studioswing generate", or a note gives its bound. It has no end unless --frames gives it one.`,
   operands: ['SIGNAL'],
   options: {
-    system: text('S', 'The video system, such as 625, 525, 720p50 or 1080i25'),
-    size: sizeOption("The picture's size, in place of the system's"),
-    rate: rateOption("Frames a second, in place of the system's"),
-    scan: choice('SCAN', 'progressive, tff or bff', scanNames),
-    aspect: text('SHAPE', "The picture's shape: 4:3 or 16:9"),
+    ...signalOptions,
     frames: integer('N', 'How many frames', { min: 1 }),
     tone: flag('Add a 1 kHz line-up tone'),
-    ...targetOptions,
-    siting,
     ...hostOptions,
     ...printingOptions,
   },

@@ -31,6 +31,7 @@ test("a pattern is drawn as R'G'B' for a PNG, and a BT.801 signal is converted w
   await generate('bars bars.png --size 16x2');
   expect(greenBar('bars.png', 6)).toEqual([0, 191, 0]);
   expect((await generate('bt801-15a full.png')).stderr).toContain('its samples are converted');
+  expect((await generate('pluge pluge.png --size 16x9')).stderr).toContain('no room below black');
   expect(greenBar('full.png', 320)).toEqual([0, 255, 1]);
 });
 

@@ -7,7 +7,7 @@ import {
   systems,
   type VideoFormat,
 } from '@studioswing/core';
-import { isInterlaced } from '@studioswing/core/internal';
+import { isInterlaced, isSubsampled, pixelFormats } from '@studioswing/core/internal';
 import type { StoredTags, Video, VideoInfo } from '@studioswing/media';
 import { columns } from '../frame/index.js';
 import { short } from './numbers.js';
@@ -73,6 +73,7 @@ function tagText({ format, guesses, conflicts }: FileFacts, tag: keyof typeof la
   if (guess) return `missing: players will guess ${guess.value}, because ${guess.reason}`;
   const conflict = conflicts.find((each) => each.tag === tag);
   if (conflict) return `in conflict: the container says ${conflict.container}, and the stream ${conflict.stream}`;
+  if (tag === 'siting' && !isSubsampled(pixelFormats[format.pixelFormat])) return undefined;
   const value = format[tag];
   if (typeof value === 'string') return value === 'unknown' ? undefined : value;
   return `${value.num}:${value.den}, shown ${Math.round((format.width * value.num) / value.den)}x${format.height}`;
@@ -85,7 +86,7 @@ export function fileText(facts: FileFacts): string {
     duration !== undefined && `, ${short(duration, 2)} s`,
   ];
   const rows = [
-    ['File', `${file}: ${codec} in ${container}`],
+    ['File', `${file}: ${codec === container ? codec : `${codec}, read as ${container}`}`],
     ['Picture', `${format.width}x${format.height} ${format.pixelFormat}${system ? `, as in system ${system}` : ''}`],
     ['Frames', `${rateText(rate)} a second${length.filter(Boolean).join('')}`],
     ...(rotation === 0 ? [] : [['Rotation', `${rotation}° anticlockwise`]]),

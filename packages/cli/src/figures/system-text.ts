@@ -10,7 +10,7 @@ import {
   systemTiming,
   type SystemTiming,
 } from '@studioswing/core';
-import { pictureScan, triLevel, videoLevel } from '@studioswing/core/internal';
+import { nominalBandwidth, pictureScan, triLevel, videoLevel } from '@studioswing/core/internal';
 import { columns } from '../frame/index.js';
 import { percent, short, table } from './numbers.js';
 
@@ -138,7 +138,7 @@ function syncText(sync: typeof triLevel): string {
     return [syncLabels[key], `${nominal} ${key === 'syncLevel' ? 'mV' : 'T'} (${min} to ${max})`];
   });
   const video = ['Video level (V)', `${videoLevel} mV, and ±${videoLevel / 2} mV for colour differences`];
-  return `Analogue signal and tri-level sync (T is one period of the luma clock)\n${columns([...rows, video], '  ')}`;
+  return `Analogue signal and tri-level sync (T is one period of the luma clock)\n${columns([...rows, video, ['Bandwidth', `${nominalBandwidth} MHz`]], '  ')}`;
 }
 
 export function systemText(system: System, rates: readonly BitRate[], depths: readonly number[]): string {

@@ -27,6 +27,18 @@ function frameCount({ format, rate, marks }: Drawing, isPlain: boolean, options:
   return Math.min(framesIn(usualSeconds), Math.ceil(usualMostBytes / frameByteLength(format)));
 }
 
+/** The ways in which this file will not hold the signal as it is defined. */
+function caveats({ name, native, shapes }: Signal, { format, conversion }: Drawing, path: string): string[] {
+  const belowBlack = shapes.some(
+    (shape) => 'paint' in shape && 'rgb' in shape.paint && Math.max(...shape.paint.rgb) < 0,
+  );
+  return [
+    native && conversion && `${name} is defined as limited-range 4:2:2 in BT.601, so its samples are converted`,
+    native && deliveryFile.test(path) && `a lossy encoder will change ${name}'s codes; .y4m keeps them`,
+    belowBlack && format.range === 'full' && `full range has no room below black, so ${name}'s darker steps are black`,
+  ].filter((caveat) => typeof caveat === 'string');
+}
+
 function* framesOf(generator: SignalGenerator, count: number): Generator<Frame> {
   for (let index = 0; index < count; index++) yield generator.frame(index);
 }
@@ -48,12 +60,13 @@ export async function writeSignal(signal: Signal, path: string, options: WriteSi
   const wanted = asked ?? (deliveryFile.test(path) && !signal.native ? 'yuv420p' : undefined);
   const { format: ideal } = layOut(signal, { ...options, pixFmt: wanted });
   checkOutput(path, options);
-  const { destination, options: stored } = await chooseStorage(path, ideal, options);
+  const { destination, options: stored } = await chooseStorage(path, ideal, {
+    ...options,
+    onNote: asked ? onNote : undefined,
+  });
   const drawing = layOut(signal, { ...options, pixFmt: stored.pixFmt, to: stored.to });
   const { format, rate, conversion } = drawing;
-  if (signal.native && conversion) {
-    onNote?.(`${signal.name} is defined as limited-range 4:2:2 in BT.601, so its samples are converted`);
-  }
+  for (const caveat of caveats(signal, drawing, path)) onNote?.(caveat);
 
   const isPlain = plainDestinations.includes(destination.name);
   const holdsSound = !isPlain && !destination.still;

@@ -75,8 +75,12 @@ export function integerMatrix(from: CodeSpace, to: CodeSpace, bits: number, sign
 const otherMatrices = vocabulary('matrix', { rgb: ['gbr'], fcc: [], smpte240m: ['240m'] });
 
 function matrixNamed(spelling: string, option: string): Matrix {
+  const colour = colourNames.find(spelling);
   // Both BT.601 systems have the one matrix, so any height will do.
-  return otherMatrices.find(spelling) ?? namedColour(colourNames.parse(spelling, option), Infinity).matrix;
+  const matrix = colour ? namedColour(colour, Infinity).matrix : otherMatrices.find(spelling);
+  if (matrix) return matrix;
+  const remedy = `Choose from ${[...otherMatrices.names, ...colourNames.names].join(', ')}.`;
+  throw new StudioswingError('invalid-option', `${option}: "${spelling}" is not a known matrix.`, remedy);
 }
 
 /** Derives integer coefficients by the method of BT.601 Annex 2. With the defaults they are those of its Table 2. */

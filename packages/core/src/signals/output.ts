@@ -3,7 +3,7 @@ import type { Size } from '../format/geometry.js';
 import { guessStandardByHeight } from '../format/guess.js';
 import { isSubsampled, type PixelFormat, pixelFormatNames, pixelFormats } from '../format/pixel-formats.js';
 import { scanNames } from '../format/siting.js';
-import { type Fraction, type VideoFormat, videoFormat } from '../format/video-format.js';
+import { describeFormat, type Fraction, type VideoFormat, videoFormat } from '../format/video-format.js';
 import { ratio } from '../maths/ratio.js';
 import { planConversion, type TargetOptions } from '../plan/conversion.js';
 import { plan } from '../plan/planner.js';
@@ -103,8 +103,8 @@ function nativeCanvas(signal: Signal, studio: VideoFormat, format: VideoFormat):
   if (signal.native === 'convertible') return studio;
   throw new StudioswingError(
     'unsupported',
-    `${signal.name} is a pattern of 4:2:2 words, which ${format.range}-range ${format.pixelFormat} in ${format.matrix} would not keep.`,
-    `It is defined in limited range and the system's own colour, as ${pixelFormatNames.names.filter(is422).join(', ')}.`,
+    `${signal.name} is a pattern of 4:2:2 words, which would not survive as ${describeFormat(format)}.`,
+    `It is defined in limited range, sited left, in the system's own colour, as ${pixelFormatNames.names.filter(is422).join(', ')}.`,
   );
 }
 

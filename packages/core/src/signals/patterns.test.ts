@@ -59,6 +59,8 @@ test('rp219 has the published widths and codes', () => {
   ]);
   expect(runs(at, 630)).toEqual(['240: 754 615 64', '205: 245 412 629', grey(1235, 721), '240: 127 960 471']);
   const ramp = runs(at, 720);
+  // The ramp's last column is already white.
+  expect(ramp.at(-2)).toBe(grey(1 + 205, 940));
   expect([...ramp.slice(0, 2), ramp.at(-1)]).toEqual(['240: 877 64 553', '205: 141 697 606', '240: 250 409 960']);
   expect(ramp.slice(2, -1).map((run) => Number(run.split(' ')[1]))).toEqual(
     Array.from({ length: 877 }, (_, i) => 64 + i),

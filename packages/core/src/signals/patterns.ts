@@ -51,7 +51,7 @@ const rp219: Signal = {
       [240, grey(0.4)], ...[205, 206, 206, 206, 206, 206, 205].map((width, bar) => [width, bars75[bar]] as const), [240, grey(0.4)],
     ]),
     ...band(630, 720, [[240, cyan], [205, plusI], [1235, bars75[0]], [240, blue]]),
-    ...band(720, 810, [[240, yellow], [205, plusQ], [1235, black, white], [240, red]]),
+    ...band(720, 810, [[240, yellow], [205, plusQ], [1030, black, white], [205, white], [240, red]]),
     ...band(810, 1080, [
       [240, grey(0.15)], [309, black], [411, white], [171, black],
       [69, grey(-0.02)], [68, black], [69, grey(0.02)], [68, black], [69, grey(0.04)],

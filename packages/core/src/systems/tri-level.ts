@@ -35,3 +35,6 @@ export const triLevel = {
 
 /** V, in millivolts. The colour differences span as much, about zero. */
 export const videoLevel = 700;
+
+/** Item 5.5: the nominal bandwidth of Y', R', G' and B', in MHz. */
+export const nominalBandwidth = 30;
