@@ -8,7 +8,7 @@ static bool holds_plane(const GstVideoFrame *frame, const GstVideoInfo *info, gu
   const GstMapInfo *map = &frame->map[frame->meta ? plane : 0];
   gint64 stride = GST_VIDEO_FRAME_PLANE_STRIDE(frame, plane);
   gint64 row_bytes = swing_row_bytes(format, plane, info->width);
-  gint64 to_last_row = (info->height - 1) / format->planes[plane].down * stride;
+  gint64 to_last_row = (swing_plane_rows(format, plane, info->height) - 1) * stride;
   if (ABS(stride) < row_bytes) return false;
   /* A meta with a map function of its own need not say what it has mapped. */
   if (!map->data) return true;

@@ -7,6 +7,10 @@ G_DEFINE_ABSTRACT_TYPE(SwingFilter, swing_filter, GST_TYPE_VIDEO_FILTER)
 #define CLASS_OF(self) ((SwingFilterClass *)G_OBJECT_GET_CLASS(self))
 #define PARENT GST_BASE_TRANSFORM_CLASS(swing_filter_parent_class)
 
+bool swing_filter_expects(const SwingFilter *self, bool interlaced) {
+  return self->input.scan == SWING_AUTO || interlaced == (self->input.scan != SWING_SCAN_PROGRESSIVE);
+}
+
 bool swing_filter_is_interlaced(const SwingFilter *self, const SwingMappedFrame *frame) {
   if (self->input.scan == SWING_AUTO) return GST_VIDEO_FRAME_IS_INTERLACED(&frame->video);
   return self->input.scan != SWING_SCAN_PROGRESSIVE;

@@ -39,6 +39,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SwingFilter, gst_object_unref)
 /* Gives a filter's class its two pads, and the accessors for properties that are fields. */
 void swing_filter_class_complete(gpointer filter_class, const char *caps);
 
+/* Whether such frames can come. Only a stream that flags each buffer has both kinds. */
+bool swing_filter_expects(const SwingFilter *filter, bool interlaced);
 bool swing_filter_is_interlaced(const SwingFilter *filter, const SwingMappedFrame *frame);
 
 #endif

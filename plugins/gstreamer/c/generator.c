@@ -68,15 +68,11 @@ static void draw_row(const SwingPicture *canvas, const SwingMark *mark, int comp
   }
 }
 
-static int plane_rows(const SwingPicture *canvas, int plane) {
-  return (canvas->height - 1) / canvas->format->planes[plane].down + 1;
-}
-
 static void draw_mark(SwingGenerator *self, const SwingMark *mark, int component) {
   const SwingPicture *canvas = &self->canvas;
   const int plane = canvas->format->component_planes[component], down = canvas->format->planes[plane].down;
   const int fields = canvas->scan == SWING_SCAN_PROGRESSIVE ? 1 : 2;
-  const int end = MIN(mark->edges.bottom / down + fields + 1, plane_rows(canvas, plane));
+  const int end = MIN(mark->edges.bottom / down + fields + 1, swing_plane_rows(canvas->format, plane, canvas->height));
   for (int row = MAX(mark->edges.top / down - fields, 0); row < end; row++) {
     /* The first row of pixels that the row covers. Interlaced chroma keeps to its own field. */
     int field = row & (fields - 1), y = MIN((row - field) * down + field, canvas->height - 1);
@@ -159,7 +155,7 @@ SwingGenerator *swing_generator_new(const SwingSignalOutput *output, const char 
   }
   for (int plane = 0; plane < canvas.format->components; plane++) {
     self->planes.stride[plane] = GST_ROUND_UP_64(swing_row_bytes(canvas.format, plane, canvas.width));
-    self->planes.data[plane] = g_malloc_n(self->planes.stride[plane], plane_rows(&canvas, plane));
+    self->planes.data[plane] = g_malloc_n(self->planes.stride[plane], swing_plane_rows(canvas.format, plane, canvas.height));
   }
   return self;
 }

@@ -15,6 +15,10 @@ int swing_row_bytes(const SwingPixelFormat *format, int plane, int width) {
   return ((width - 1) / format->planes[plane].pixels + 1) * format->planes[plane].bytes;
 }
 
+int swing_plane_rows(const SwingPixelFormat *format, int plane, int height) {
+  return (height - 1) / format->planes[plane].down + 1;
+}
+
 static int to_h273(const SwingTagNumbers *numbers, int gstreamer) {
   for (; numbers->gstreamer; numbers++)
     if (numbers->gstreamer == gstreamer) return numbers->h273;
@@ -25,6 +29,11 @@ static int to_gstreamer(const SwingTagNumbers *numbers, int h273) {
   for (; numbers->gstreamer; numbers++)
     if (numbers->h273 == h273) return numbers->gstreamer;
   return h273 < 0 ? -h273 : 0;
+}
+
+const char *swing_tag_name(const SwingTagNumbers *numbers, int h273) {
+  while (numbers->gstreamer && numbers->h273 != h273) numbers++;
+  return numbers->name;
 }
 
 SwingTags swing_tags_from_colorimetry(const char *colorimetry) {
@@ -223,5 +232,15 @@ SwingFormat swing_picture_format(const SwingPicture *picture) {
       .transfer = for_runtime(picture->tags.transfer),
       .full_range = picture->tags.range == SWING_TAG_RANGE_FULL,
       .siting = picture->siting,
+  };
+}
+
+SwingLimitSettings swing_picture_limits(const SwingPicture *picture, bool interlaced, SwingLimits limits) {
+  return (SwingLimitSettings){
+      .width = picture->width,
+      .height = picture->height,
+      .interlaced = interlaced,
+      .format = swing_picture_format(picture),
+      .limits = limits,
   };
 }

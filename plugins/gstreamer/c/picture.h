@@ -3,6 +3,7 @@
 #define SWING_PICTURE_H
 
 #include "plugin.h"
+#include "swing-limits.h"
 
 typedef enum { SWING_PICTURE_YCBCR, SWING_PICTURE_RGB, SWING_PICTURE_GREY } SwingPictureFamily;
 
@@ -46,6 +47,7 @@ typedef struct {
 /* Generated. A list of pixel formats ends with a NULL name, and one of tags with a GStreamer number of 0. */
 typedef struct {
   int h273, gstreamer;
+  const char *name;
 } SwingTagNumbers;
 extern const SwingPixelFormat swing_pixel_formats[];
 extern const SwingTagNumbers swing_matrix_numbers[], swing_primaries_numbers[], swing_transfer_numbers[];
@@ -56,7 +58,9 @@ extern const GstVideoChromaSite swing_chroma_sites[SWING_SITING_COUNT];
 const SwingPixelFormat *swing_pixel_format(const char *gstreamer_name);
 
 int swing_row_bytes(const SwingPixelFormat *format, int plane, int width);
+int swing_plane_rows(const SwingPixelFormat *format, int plane, int height);
 
+const char *swing_tag_name(const SwingTagNumbers *numbers, int h273);
 SwingTags swing_tags_from_colorimetry(const char *colorimetry);
 GstVideoColorimetry swing_tags_to_colorimetry(SwingTags tags);
 int swing_siting_from_chroma_site(const char *chroma_site);
@@ -84,5 +88,6 @@ int swing_standard_for_height(int height);
 void swing_scan_to_structure(int scan, GstStructure *structure);
 
 SwingFormat swing_picture_format(const SwingPicture *picture);
+SwingLimitSettings swing_picture_limits(const SwingPicture *picture, bool interlaced, SwingLimits limits);
 
 #endif

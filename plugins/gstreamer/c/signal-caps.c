@@ -82,6 +82,14 @@ static const char *fix_raster(SwingSignalOutput *output, GstStructure *offer, co
   return output->rate.num > 0 && output->sample_aspect.num > 0 ? NULL : "a signal needs a frame rate and a pixel aspect";
 }
 
+static bool differ(SwingFraction a, SwingFraction b) { return gst_util_fraction_compare(a.num, a.den, b.num, b.den) != 0; }
+
+/* In how many ways a raster is not the system's usual one. */
+static int departures(const SwingSignalOutput *output, const SwingSystem *system, int aspect) {
+  return !output->stored + (output->stored != system->pictures) + (output->studio.scan != system->pictures->scan) +
+         differ(output->rate, system->rate) + differ(output->sample_aspect, sample_aspect_for(output, aspect));
+}
+
 /* The system that the properties ask for, or the signal's first whose picture downstream takes. */
 static const SwingSystem *choose_system(const SwingSignal *signal, int named, const GstCaps *offers) {
   if (!signal->systems) return &swing_systems[named == SWING_AUTO ? SWING_USUAL_SYSTEM : named];
@@ -98,15 +106,21 @@ GstCaps *swing_choose_signal_caps(SwingSignalOutput *output, SwingSignalSettings
   output->signal = &swing_signals[settings.signal];
   const SwingSystem *system = choose_system(output->signal, settings.system, offers);
   *problem = output->signal->where_defined ?: "downstream takes no raw video that can be made";
-  if (!system || gst_caps_is_empty(offers)) return NULL;
+  if (!system) return NULL;
 
-  guint chosen = gst_caps_get_size(offers) - 1;
-  for (guint offer = chosen + 1; offer-- > 0;)
-    if (allowed_picture(gst_caps_get_structure(offers, offer), system) ||
-        !allowed_picture(gst_caps_get_structure(offers, chosen), system))
-      chosen = offer;
-  g_autoptr(GstCaps) raster = gst_caps_copy_nth(offers, chosen);
-  if ((*problem = fix_raster(output, gst_caps_get_structure(raster, 0), system, settings))) return NULL;
+  /* A filter downstream puts first what it could pass through, which need not be the system's own picture. */
+  g_autoptr(GstCaps) raster = NULL;
+  int least = G_MAXINT;
+  for (guint index = 0; index < gst_caps_get_size(offers); index++) {
+    g_autoptr(GstCaps) offer = gst_caps_copy_nth(offers, index);
+    SwingSignalOutput tried = {.signal = output->signal};
+    *problem = fix_raster(&tried, gst_caps_get_structure(offer, 0), system, settings);
+    if (*problem || departures(&tried, system, settings.aspect) >= least) continue;
+    least = departures(&tried, system, settings.aspect);
+    *output = tried;
+    gst_caps_replace(&raster, offer);
+  }
+  if (!raster) return NULL;
 
   /* Other offers may have better pixel formats and colours for the same raster. */
   gst_structure_remove_fields(gst_caps_get_structure(raster, 0), "format", "colorimetry", "chroma-site", NULL);

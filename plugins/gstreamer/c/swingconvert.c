@@ -12,7 +12,7 @@ G_DECLARE_FINAL_TYPE(SwingConvert, swing_convert, SWING, CONVERT, SwingFilter)
 struct _SwingConvert {
   SwingFilter filter;
   Settings settings;
-  /* For progressive and for interlaced frames. Only a stream that flags each buffer needs both. */
+  /* For progressive and for interlaced frames. */
   SwingConverter *converters[2];
   int flagged_scan;
 };
@@ -101,7 +101,7 @@ static const char *set_up(SwingFilter *filter) {
   self->flagged_scan = SWING_SNAPSHOT(filter, from.scan);
   bool passes = self->flagged_scan == SWING_AUTO;
   for (int interlaced = 0; interlaced < 2; interlaced++) {
-    if (filter->input.scan != SWING_AUTO && interlaced != (filter->input.scan != SWING_SCAN_PROGRESSIVE)) continue;
+    if (!swing_filter_expects(filter, interlaced)) continue;
     conversion.interlaced = interlaced;
     self->converters[interlaced] = swing_converter_new(&conversion, &problem);
     if (!self->converters[interlaced]) return problem;

@@ -10,12 +10,27 @@ import {
   type VideoFormat,
   videoFormat,
 } from '@studioswing/core';
-import { isSubsampled, maxDimension, pixelFormatNames, sitingNames, sitingOffsets } from '@studioswing/core/internal';
+import {
+  alphaComponent,
+  isSubsampled,
+  maxDimension,
+  pixelFormatNames,
+  sitingNames,
+  sitingOffsets,
+} from '@studioswing/core/internal';
 
 /** The pixel formats that GStreamer has a name for. */
 export const gstreamerFormats: readonly PixelFormat[] = pixelFormatNames.names.filter(
   (name) => pixelFormats[name].gstreamer !== undefined,
 );
+
+/** Whether each component has a plane to itself, with no alpha. */
+export function isPlanar(name: PixelFormat): boolean {
+  const { components, planes } = pixelFormats[name];
+  return components.length === planes.length && components.length <= alphaComponent;
+}
+
+export const planarFormats = gstreamerFormats.filter(isPlanar);
 
 /** The `chroma-site` of caps. It can say only whether chroma is on the first pixel or centred, across and down. */
 export function chromaSite(siting: Siting): string | undefined {

@@ -1,16 +1,30 @@
-import { command, flag, usageError } from '../frame/index.js';
+import { command, flag, jsonOption, overwriteOption, usageError } from '../frame/index.js';
 
 export default command({
   summary: 'Run a GStreamer launch line with all the elements, or install the native plugin',
-  description: `PIPELINE is a launch line, as gst-launch-1.0 takes it. Ctrl-C ends the stream, so that files are finished.
+  description: `PIPELINE is a launch line, as gst-launch-1.0 takes it. Findings are printed as they come. Ctrl-C ends the stream, so that files are finished.
 
-The native elements work in any GStreamer program, with no Node. "gst install" puts their plugin in your plugin folder, and "gst uninstall" takes it out. It is compiled when it is first needed.`,
+swingconvert, swinglegalize, swingtestsrc, swingcheck and swingadjust are native: they work in any GStreamer program, with no Node. swingdiagnose, swingscope and swingcomposite work here, and in Node programs.
+
+In place of a PIPELINE:
+  install          put the native plugin in your plugin folder, compiling it if need be
+  uninstall        take it out
+  source FILE      write its source as a .tar.gz that builds with Meson and no Node`,
   operands: ['[PIPELINE...]'],
   options: {
-    pluginPath: flag('Print the folder of the native plugin, for GST_PLUGIN_PATH'),
+    pluginPath: flag('Print the folder of the native plugin for GST_PLUGIN_PATH, compiling it if need be'),
+    messages: { ...flag("Print other elements' messages too"), short: 'm' },
+    eosOnShutdown: { ...flag('Taken as gst-launch-1.0 takes it; it is always so'), short: 'e' },
+    quiet: { ...flag('Print only findings, warnings and errors'), short: 'q' },
+    ...jsonOption,
+    ...overwriteOption,
   },
   examples: [
-    ['gst swingtestsrc num-buffers=50 ! swingconvert ! vp8enc ! webmmux ! filesink location=bars.webm', 'Record bars'],
+    [
+      'gst swingtestsrc signal=card system=625 num-buffers=50 ! videoconvert ! swingdiagnose ! fakesink',
+      'Test an element',
+    ],
+    ['gst filesrc location=in.mp4 ! decodebin ! swingcheck ! fakesink', 'Check levels as a file is decoded'],
     ['gst --plugin-path', 'Say where the native plugin is'],
     ['gst install', 'Let every GStreamer program use it'],
   ],
@@ -22,10 +36,7 @@ The native elements work in any GStreamer program, with no Node. "gst install" p
       note,
     } = context;
     if (options.pluginPath === words.length > 0) {
-      throw usageError(
-        'gst takes one of a PIPELINE, install, uninstall and --plugin-path.',
-        '"studioswing gst --help" has examples.',
-      );
+      throw usageError('gst takes either a PIPELINE or --plugin-path.', '"studioswing gst --help" has examples.');
     }
     const gstreamer = await import('@studioswing/gstreamer');
     if (options.pluginPath) return print(await gstreamer.pluginPath());
@@ -34,8 +45,13 @@ The native elements work in any GStreamer program, with no Node. "gst install" p
       const file = await gstreamer.uninstallPlugin();
       return note(file === undefined ? 'the plugin was not installed' : `removed ${file}`);
     }
-    const pipeline = await gstreamer.parsePipeline(words.length === 1 ? words[0] : words);
-    context.signal.addEventListener('abort', () => void pipeline.finish().catch(() => undefined));
-    await pipeline.run();
+    if (words[0] === 'source') {
+      if (words.length !== 2)
+        throw usageError('gst source needs one FILE.', 'Usage: studioswing gst source FILE.tar.gz');
+      const { writeOutput } = await import('@studioswing/media');
+      return writeOutput(words[1], gstreamer.sourceArchive(), options);
+    }
+    const { runLaunchLine } = await import('../gstreamer/run-launch-line.js');
+    return runLaunchLine(words, options, context);
   },
 });

@@ -1,4 +1,5 @@
 import { ffmpegFix } from '@studioswing/ffmpeg';
+import { gstreamerFix } from '@studioswing/gstreamer/fixes';
 import type { Finding, ReportedFinding } from '@studioswing/measure';
 import { gravestFirst } from '@studioswing/measure/internal';
 import { obsFix } from '@studioswing/obs/fixes';
@@ -9,6 +10,7 @@ export function withFixes(findings: readonly Finding[]): ReportedFinding[] {
     const { repair, ...described } = finding;
     const fixes = {
       ffmpeg: ffmpegFix(finding),
+      gstreamer: gstreamerFix(finding),
       obs: obsFix(finding),
     };
     return { ...described, fixes, ...(repair.lost !== undefined && { lost: repair.lost }) };

@@ -23,8 +23,10 @@ import { filtered, outputCaps, sameRate } from './negotiation.js';
 import { checkProperty, paramSpec } from './param-specs.js';
 
 const alwaysPresent = 0;
-const downstreamEvents = 1 << 6;
+/** `GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM` and `GST_PAD_PROBE_TYPE_EVENT_FLUSH`. */
+const downstreamEvents = (1 << 6) | (1 << 8);
 const probeOk = 1;
+const flushStopEvent = (20 << 8) | 0b111;
 const eosEvent = (110 << 8) | 0b1110;
 
 const instances = new Map<bigint, Instance>();
@@ -52,7 +54,9 @@ const shared = once(() => ({
   // A probe, because an event function would have to pass the event on from the JavaScript thread, and that can wait.
   onEvent: callback([int, pointer, pointer, pointer], (_, probe, element) => {
     const instance = instanceOf(element);
-    if (read(c.gst_pad_probe_info_get_event(probe), GstEvent).type === eosEvent) instance.attempt(() => instance.end());
+    const { type } = read(c.gst_pad_probe_info_get_event(probe), GstEvent);
+    if (type === eosEvent || type === flushStopEvent)
+      instance.attempt(() => instance.end(type === eosEvent ? 'eos' : 'seek'));
     return probeOk;
   }),
   onDisposed: callback([none, optional, pointer], (_, element) => void instances.delete(addressOf(element))),

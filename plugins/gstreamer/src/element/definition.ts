@@ -32,8 +32,11 @@ export interface ElementStream<Properties> {
   /** Always the current values. They never change in the middle of a frame. */
   readonly properties: Properties;
   /** Posts an element message on the bus. */
-  post(name: string, fields?: Fields): void;
+  readonly post: (name: string, fields?: Fields) => void;
 }
+
+/** Why a run of frames has ended. */
+export type StreamEnd = 'eos' | 'seek' | 'caps';
 
 /**
  * What an element does with each frame. The planes are GStreamer's own memory, lent for the call: copy what you keep.
@@ -49,8 +52,8 @@ export type FrameHandler = (
       inspect(frame: TimedFrame): void;
     }
 ) & {
-  /** Called at the end of the stream, and before `setup` is called again. */
-  end?(): void;
+  /** Called when the frames so far have no next one: at the end of the stream, a seek or a change of caps. */
+  end?(cause: StreamEnd): void;
 };
 
 /** An element written in TypeScript: a video filter with one input and one output. */

@@ -5,7 +5,7 @@ import { MapFlags } from '../ffi/constants.js';
 import { c } from '../ffi/library.js';
 import { newStructure, type PropertyValue } from '../ffi/values.js';
 import { type BufferLayout, bufferLayout, capsFields, withFrame } from '../ffi/video-frames.js';
-import type { ElementDefinition, FrameHandler } from './definition.js';
+import type { ElementDefinition, FrameHandler, StreamEnd } from './definition.js';
 
 const errorMessage = 1 << 1;
 const streamFailed = 1;
@@ -56,7 +56,7 @@ export class Instance {
   }
 
   setUp(inputCaps: Pointer, outputCaps: Pointer): void {
-    this.end();
+    this.end('caps');
     const [input, output] = [inputCaps, outputCaps].map(bufferLayout);
     const handler = this.#definition.setup({
       input: input.format,
@@ -88,9 +88,9 @@ export class Instance {
   }
 
   /** Tells the handler that its stream is over, if it has seen a frame since it was last told. */
-  end(): void {
+  end(cause: StreamEnd): void {
     if (!this.#stream || this.#stream.ended) return;
     this.#stream.ended = true;
-    this.#stream.handler.end?.();
+    this.#stream.handler.end?.(cause);
   }
 }

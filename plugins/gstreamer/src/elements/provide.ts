@@ -6,6 +6,13 @@ import { c, takeError } from '../ffi/library.js';
 import { buildPlugin } from '../native/build.js';
 import { nativeElements, pluginFile } from '../native/locations.js';
 
+/** Each registers its element as it is loaded. */
+const scriptElements: Readonly<Record<string, () => Promise<unknown>>> = {
+  swingdiagnose: () => import('./swingdiagnose.js'),
+  swingscope: () => import('./swingscope.js'),
+  swingcomposite: () => import('./swingcomposite.js'),
+};
+
 let pluginLoaded = false;
 
 /** Loads the native plugin from a folder, unless one has been loaded: a process can have only one. */
@@ -24,6 +31,7 @@ export function loadPlugin(folder: string): void {
 /** Makes sure of the Studioswing elements that a launch line names. Each costs nothing until then. */
 export async function provideElements(line: string): Promise<void> {
   const words = new Set(line.split(/\W+/));
+  for (const [name, load] of Object.entries(scriptElements)) if (words.has(name)) await load();
   const native = nativeElements.filter((name) => words.has(name));
   if (native.length === 0 || pluginLoaded) return;
   try {

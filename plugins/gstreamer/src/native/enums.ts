@@ -1,10 +1,11 @@
 // The enums of the elements' properties. Their names are the core's, and their descriptions are the manual that
 // gst-inspect-1.0 prints.
 
-import type { ChromaFilter, ColourName, Preserve, Range, Scan, Siting } from '@studioswing/core';
+import type { ChromaFilter, ColourName, curves, Limits, Preserve, Range, Scan, Siting } from '@studioswing/core';
 import {
   chromaFilterNames,
   colourNames,
+  limitsNames,
   preserveNames,
   rangeNames,
   scanNames,
@@ -78,6 +79,18 @@ const preserved: Record<Preserve, string> = {
   light: 'The displayed colour stays, by way of linear light',
 };
 
+const limits: Record<Limits, string> = {
+  nominal: 'From black to white',
+  r103: "EBU R 103's preferred range, which is 5 to 246 in 8-bit terms",
+};
+
+const curveDescriptions: Record<keyof typeof curves, string> = {
+  camera: "The camera's curve of BT.601 and BT.709",
+  bt1886: 'The reference display of BT.1886, a power of 2.4',
+  srgb: "sRGB's curve",
+  linear: 'None: the level is the light',
+};
+
 const byCaps = auto('As the caps have it');
 
 export const pictureEnums: Record<string, EnumMember[]> = {
@@ -89,6 +102,12 @@ export const pictureEnums: Record<string, EnumMember[]> = {
   Siting: [byCaps, ...members(sitingNames, 'SWING_SITING', sitings, ['mpeg2', 'jpeg', 'cosited'])],
   Scan: [byCaps, ...members(scanNames, 'SWING_SCAN', scans)],
   ChromaFilter: members(chromaFilterNames, 'SWING_CHROMA_FILTER', chromaFilters),
+  Limits: members(limitsNames, 'SWING_LIMITS', limits),
+  Curve: Object.entries(curveDescriptions).map(([nickname, description]) => ({
+    value: cName('SWING_CURVE', nickname),
+    nickname,
+    description,
+  })),
   Preserve: [
     auto('The signal among BT.601, BT.709 and sRGB; the light when BT.2020 is on one side', 'SWING_PRESERVE_DEFAULT'),
     ...members(preserveNames, 'SWING_PRESERVE', preserved),

@@ -2,7 +2,6 @@
 
 import { type PixelFormat, pixelFormats, planeSizes, tagsToH273 } from '@studioswing/core';
 import {
-  alphaComponent,
   bt601ForHeight,
   colourNames,
   guessStandardByHeight,
@@ -18,7 +17,7 @@ import {
   transferSpellings,
   untagged,
 } from '@studioswing/core/internal';
-import { chromaSite, templateCaps } from '../caps.js';
+import { chromaSite, planarFormats, isPlanar, templateCaps } from '../caps.js';
 import { cDefines, cIndices, cName, type CPart, cString, cTable, type CValue } from './c-text.js';
 
 const spellings: Record<string, Record<string, Spellings>> = {
@@ -40,7 +39,7 @@ function planeShapes(pixelFormat: PixelFormat): CValue[] {
 }
 
 function pixelFormatRow(name: PixelFormat): CValue {
-  const { gstreamer = 'UNKNOWN', family, depth, components, planes, subsampling } = pixelFormats[name];
+  const { gstreamer = 'UNKNOWN', family, depth, components, subsampling } = pixelFormats[name];
   return {
     name: cString(name),
     gstreamer: `GST_VIDEO_FORMAT_${gstreamer}`,
@@ -51,7 +50,7 @@ function pixelFormatRow(name: PixelFormat): CValue {
     down: subsampling[1],
     planes: planeShapes(name),
     component_planes: components.map(({ plane }) => plane),
-    is_canvas: components.length === planes.length && components.length <= alphaComponent,
+    is_canvas: isPlanar(name),
   };
 }
 
@@ -77,7 +76,12 @@ export function pictureTables(): CPart {
   const sites = sitingNames.names.map((name) => cName('GST_VIDEO_CHROMA_SITE', chromaSite(name) ?? 'unknown'));
   return {
     header: [
-      cDefines('SWING', { CAPS: cString(templateCaps()), LONGEST_SIDE: maxDimension, ...heightRules() }),
+      cDefines('SWING', {
+        CAPS: cString(templateCaps()),
+        PLANAR_CAPS: cString(templateCaps(planarFormats)),
+        LONGEST_SIDE: maxDimension,
+        ...heightRules(),
+      }),
       cDefines('SWING_TAG', { unspecified: tagsToH273(untagged).matrix }),
       ...Object.entries({ ...spellings, range: rangeSpellings }).map(([tag, table]) =>
         cDefines(cName('SWING_TAG', tag), h273Numbers(table)),
@@ -89,7 +93,9 @@ export function pictureTables(): CPart {
       '#include "picture.h"',
       cTable('SwingPixelFormat swing_pixel_formats', [...pixelFormatNames.names.map(pixelFormatRow), [0]]),
       ...Object.entries(spellings).map(([tag, table]) => {
-        const rows = Object.values(table).flatMap(({ h273, gstreamer }) => (gstreamer ? [[h273, gstreamer]] : []));
+        const rows = Object.entries(table).flatMap(([name, { h273, gstreamer }]) =>
+          gstreamer ? [[h273, gstreamer, cString(name)]] : [],
+        );
         return cTable(`SwingTagNumbers swing_${tag}_numbers`, [...rows, [0]]);
       }),
       cTable('SwingTags swing_named_colours', colours),

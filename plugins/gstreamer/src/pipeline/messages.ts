@@ -1,3 +1,4 @@
+import type { ReportedFinding } from '@studioswing/measure';
 import { type Pointer, read } from '../ffi/c-types.js';
 import { c, takeError, takeText } from '../ffi/library.js';
 import { GstMessage } from '../ffi/structs.js';
@@ -13,7 +14,16 @@ export interface ProblemMessage {
   readonly debug?: string;
 }
 
-/** What an element has to say for itself, such as a finding or a measurement. */
+/** A fault that `swingcheck` or `swingdiagnose` has begun to see. A `swing-cleared` element message tells of its end. */
+export interface FindingMessage {
+  readonly type: 'finding';
+  readonly source: string;
+  readonly finding: ReportedFinding;
+  /** Where in the stream it was found, in seconds. */
+  readonly time?: number;
+}
+
+/** What an element has to say for itself, such as a measurement. */
 export interface ElementMessage {
   readonly type: 'element';
   readonly source: string;
@@ -31,7 +41,7 @@ export interface StatusMessage {
 }
 
 /** A message from a pipeline's bus. */
-export type Message = ProblemMessage | ElementMessage | StatusMessage;
+export type Message = ProblemMessage | FindingMessage | ElementMessage | StatusMessage;
 
 export function readMessage(message: Pointer): Message {
   const { type: bit, src } = read(message, GstMessage);
@@ -44,7 +54,9 @@ export function readMessage(message: Pointer): Message {
   }
   const structure = c.gst_message_get_structure(message);
   const fields = readFields(structure);
-  return type === 'element' && structure
-    ? { type, source, name: c.gst_structure_get_name(structure), fields }
-    : { type: 'status', source, name: type, fields };
+  if (type !== 'element' || !structure) return { type: 'status', source, name: type, fields };
+  const name = c.gst_structure_get_name(structure);
+  if (name !== 'swing-finding') return { type, source, name, fields };
+  const { time, ...finding } = fields;
+  return { type: 'finding', source, finding: finding as unknown as ReportedFinding, time: time as number | undefined };
 }
