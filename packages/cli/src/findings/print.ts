@@ -24,7 +24,7 @@ const longestSnippet = 1200;
 export type Status = 0 | 1 | 2;
 
 /** File names and tags come from outside, and a control character in one would reach the terminal as a command. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '?');
 }
 
