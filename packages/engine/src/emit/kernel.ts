@@ -48,6 +48,8 @@ export interface Kernel {
   readonly prefetch?: readonly number[];
   /** Takes its sums a step at a time, side by side. This is for long chains, each of which would leave the CPU idle. */
   readonly sideBySide?: boolean;
+  /** Arguments whose counts are built in, where a kernel is printed for one use. See `specialised`. */
+  readonly knownArguments?: DataView;
   /** The work for one block. A load happens where its value is first needed. */
   readonly body: (inputs: readonly Row[], outputs: readonly Row[]) => readonly Statement[];
 }

@@ -85,6 +85,10 @@ export function schedule(kernel: Kernel): Schedule {
       known.set(value, { id: to, pace: perBlock });
       return compute(value);
     }
+    if (value.kind === 'argument' && value.type === 'count' && kernel.knownArguments) {
+      known.set(value, compute({ kind: 'count', count: kernel.knownArguments.getInt32(value.offset, true) }));
+      return compute(value);
+    }
     const inputs = 'inputs' in value ? value.inputs.map(compute) : [];
     const result = declare(value, Math.max(ownPace(value), ...inputs.map(({ pace }) => pace)));
     lists[result.pace].push({ kind: 'set', to: result.id, value, inputs: inputs.map(({ id }) => id) });
@@ -105,4 +109,13 @@ export function schedule(kernel: Kernel): Schedule {
   const rows = [...kernel.inputs, ...kernel.outputs].map((_, index) => new Row(index));
   kernel.body(rows.slice(0, kernel.inputs.length), rows.slice(kernel.inputs.length)).forEach(perform);
   return { setup: lists[perCall], loop: kernel.sideBySide ? byDepth(lists[perBlock]) : lists[perBlock], isCount };
+}
+
+/** The kernel with the counts in these arguments built in. V8 sets up a shift by a variable anew each time it is used. */
+export function specialised(kernel: Kernel, { buffer, byteOffset, byteLength }: ArrayBufferView): Kernel {
+  const known = { ...kernel, knownArguments: new DataView(buffer, byteOffset, byteLength) };
+  const counts = schedule(known).setup.flatMap((each) =>
+    each.kind === 'set' && each.value.kind === 'count' ? [each.value.count] : [],
+  );
+  return { ...known, name: [kernel.name, ...counts].join('_') };
 }

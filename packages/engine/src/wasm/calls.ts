@@ -1,5 +1,6 @@
 import type { Size } from '@studioswing/core';
 import { roundUp, tapWindow } from '@studioswing/core/internal';
+import { specialised } from '../emit/schedule.js';
 import { margin, overrun } from '../kernels/packing.js';
 import { type Program, rowBytes, rowCount, type Stage, type Stream, streamsOf } from '../program/program.js';
 import type { Call, Machine } from './machine.js';
@@ -30,6 +31,7 @@ export function frameCalls(
     const last = outputs.length - 1;
     return {
       ...stage,
+      kernel: specialised(kernel, stage.args[0]),
       argsAt: stage.args.map((args) => machine.place(args)),
       count: Math.ceil(rowBytes(outputs[last], size) / kernel.outputs[last]),
       held: new Array<number>(Math.max(...outputs.map(({ depth }) => depth))).fill(-1),
