@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { bitRate, quantisationNoise, systems, systemTiming, videoSystem } from '@studioswing/core';
 import { sampleDepthLimits, systemNames } from '@studioswing/core/internal';
-import { fileFacts, fileText } from '../figures/file-facts.js';
 import { syncOf, systemList, systemText } from '../figures/system-text.js';
 import { command, inputOptions, integer, jsonOption, repeated, text } from '../frame/index.js';
 
@@ -45,6 +44,7 @@ With no argument, lists the systems. For a file it reads the tags alone, and say
     }
 
     const { openVideo } = await import('@studioswing/media');
+    const { fileFacts, fileText } = await import('../figures/file-facts.js');
     const video = await openVideo(name, { ...options, signal, onWarning: warn });
     try {
       const facts = await fileFacts(video);

@@ -8,7 +8,8 @@ import {
   type VideoFormat,
 } from '@studioswing/core';
 import { isInterlaced, isSubsampled, pixelFormats } from '@studioswing/core/internal';
-import type { StoredTags, Video, VideoInfo } from '@studioswing/media';
+import { conflictingTags } from '@studioswing/measure/internal';
+import type { Video, VideoInfo } from '@studioswing/media';
 import { columns } from '../frame/index.js';
 import { short } from './numbers.js';
 import { rateText } from './system-text.js';
@@ -22,7 +23,7 @@ export interface FileFacts extends Pick<VideoInfo, 'container' | 'codec' | 'fram
   /** Each absent tag, and what players put in its place. */
   readonly guesses: readonly (Guess | { tag: 'scan' | 'sampleAspect'; value: string; reason: string })[];
   /** The tags on which the container and the stream disagree. */
-  readonly conflicts: readonly { tag: string; container: string; stream: string }[];
+  readonly conflicts: Readonly<Partial<Record<string, Readonly<Record<string, string>>>>>;
 }
 
 function systemOf(format: VideoFormat, rate: Fraction): string | undefined {
@@ -32,13 +33,6 @@ function systemOf(format: VideoFormat, rate: Fraction): string | undefined {
       system.frameRate.num * rate.den === rate.num * system.frameRate.den &&
       isInterlaced(systemFormat(system)) === isInterlaced(format),
   )?.name;
-}
-
-function conflictsOf({ container, stream }: StoredTags): FileFacts['conflicts'] {
-  return (['matrix', 'range', 'primaries', 'transfer'] as const).flatMap((tag) => {
-    const [outer = 'unknown', inner = 'unknown'] = [container?.[tag], stream?.[tag]];
-    return outer === inner || [outer, inner].includes('unknown') ? [] : [{ tag, container: outer, stream: inner }];
-  });
 }
 
 export async function fileFacts(video: Video): Promise<FileFacts> {
@@ -53,7 +47,8 @@ export async function fileFacts(video: Video): Promise<FileFacts> {
       ? [{ tag: 'sampleAspect', value: '1:1', reason: 'most pixels are square' } as const]
       : []),
   ];
-  const conflicts = conflictsOf(await video.storedTags());
+  const disagreement = conflictingTags(video.tagged, await video.storedTags()).at(0);
+  const conflicts = disagreement?.code === 'tags-conflict' ? disagreement.evidence.conflicts : {};
   const system = systemOf(format, rate);
   return { file: name, container, codec, format, rate, frameCount, duration, rotation, system, guesses, conflicts };
 }
@@ -71,7 +66,7 @@ const labels = {
 function tagText({ format, guesses, conflicts }: FileFacts, tag: keyof typeof labels): string | undefined {
   const guess = guesses.find((each) => each.tag === tag);
   if (guess) return `missing: players will guess ${guess.value}, because ${guess.reason}`;
-  const conflict = conflicts.find((each) => each.tag === tag);
+  const conflict = conflicts[tag];
   if (conflict) return `in conflict: the container says ${conflict.container}, and the stream ${conflict.stream}`;
   if (tag === 'siting' && !isSubsampled(pixelFormats[format.pixelFormat])) return undefined;
   const value = format[tag];

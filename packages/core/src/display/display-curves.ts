@@ -14,10 +14,10 @@ export interface DisplayCurve {
 }
 
 /** BT.1886 Appendix 1's reference setting, in cd/m². */
-export const referenceWhite = 100;
+const referenceWhite = 100;
 
 /** The signal at which Appendix 1 measures a tube: 10-bit code 80. */
-export const crtProbeSignal = (80 - codeLevels('limited', 10).luma.zero) / codeLevels('limited', 10).luma.span;
+const crtProbeSignal = (80 - codeLevels('limited', 10).luma.zero) / codeLevels('limited', 10).luma.span;
 
 function checkLevels(white: number, dark: number, darkName: string): void {
   if (Number.isFinite(white) && dark >= 0 && dark < white) return;

@@ -39,7 +39,7 @@ function variesDown(mark: Mark): boolean {
 }
 
 /** The first row of pixels that a row of a plane covers. Interlaced chroma keeps to its own field. */
-export function pixelRow(format: VideoFormat, planeRow: number, down: number): number {
+function pixelRow(format: VideoFormat, planeRow: number, down: number): number {
   const fields = isInterlaced(format) ? 2 : 1;
   const field = planeRow % fields;
   return Math.min((planeRow - field) * down + field, format.height - 1);

@@ -74,7 +74,7 @@ export const filterTemplates: readonly FilterTemplate[] = [
   bt1847('bt1847-chroma', 'BT.1847 Figure 1b: chroma', [0.2, 0.25, 0.3, 0.37], 6),
 ];
 
-export const templateNames = vocabulary(
+const templateNames = vocabulary(
   'filter template',
   Object.fromEntries(filterTemplates.map(({ name, title }) => [name, title.match(/Figure \w+/) ?? []])),
 );
