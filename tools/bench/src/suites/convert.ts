@@ -1,9 +1,10 @@
-import { type Frame, plan, runReference } from '@studioswing/core';
+import { plan } from '@studioswing/core';
 import { availableKernels } from '@studioswing/engine';
-import { compareFrames } from '@studioswing/fixtures';
+import type { Difference } from '@studioswing/fixtures';
+import { footageJudge, patchJob, patchJudge } from '../errors.js';
 import { mainJobs } from '../jobs.js';
 import { colorspacePeer } from '../peers/colorspace.js';
-import type { Contender, Job } from '../peers/contender.js';
+import type { Contender, Entry, Job } from '../peers/contender.js';
 import { engine, memcpy, wasm } from '../peers/engine.js';
 import { elementPeer } from '../peers/gstreamer.js';
 import { libyuvPeer } from '../peers/libyuv.js';
@@ -26,19 +27,8 @@ const nativeBox: Contender = {
 };
 const contenders = [swingconvert, ...fastestFirst.map((kernels) => engine(kernels)), wasm, nativeBox, ...peers];
 
-/** The exact result by each chroma filter and siting that a peer may have meant. It is judged by the nearest. */
-function references({ plan: { from, to }, frames }: Job): Frame[] {
-  const centred = plan({ ...from, siting: 'center' }, { ...to, siting: 'center' });
-  return [plan(from, to), plan(from, to, { chromaFilter: 'box' }), centred].map((each) =>
-    runReference(each, frames[0]),
-  );
-}
-
-function errorCells(result: Frame, exact: readonly Frame[]): string[] {
-  const [{ wrongPixels, worst }] = exact
-    .map((frame) => compareFrames(result, frame))
-    .sort((a, b) => a.wrongPixels - b.wrongPixels);
-  return [wrongPixels === 0 ? '0' : `${figure(100 * wrongPixels)}%`, `${worst}`];
+function share({ wrongPixels }: Difference): string {
+  return wrongPixels === 0 ? '0' : `${figure(100 * wrongPixels)}%`;
 }
 
 async function runJob(name: string, job: Job): Promise<Goal[]> {
@@ -47,15 +37,20 @@ async function runJob(name: string, job: Job): Promise<Goal[]> {
     return entry ? [{ contender, entry }] : [];
   });
   const timings = await race(Object.fromEntries(entered.map(({ contender, entry }) => [contender.name, entry.round])));
-  const exact = references(job);
+  const patches = patchJob(job);
+  const [judgeFootage, judgePatches] = [footageJudge(job), patchJudge(patches)];
+  function errorCells(contender: Contender, entry: Entry): string[] {
+    const colours = judgePatches((contender.enter(patches) as Entry).result());
+    return [share(judgeFootage(entry.result())), share(colours), `${colours.worst}`];
+  }
   paragraph(`### ${name}`);
   table(
-    ['Converter', 'ms a frame', 'Times swingconvert', 'Wrong pixels', 'Worst, codes'],
+    ['Converter', 'ms a frame', 'Times swingconvert', 'Wrong pixels', 'Wrong colours', 'By up to'],
     entered.map(({ contender, entry }) => [
       contender.name,
       withSpread(timings[contender.name]),
       figure(timings[contender.name].ms / timings[swingconvert.name].ms),
-      ...(contender === memcpy ? ['', ''] : errorCells(entry.result(), exact)),
+      ...(contender === memcpy ? ['', '', ''] : errorCells(contender, entry)),
     ]),
   );
 
