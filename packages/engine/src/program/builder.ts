@@ -1,4 +1,4 @@
-import type { PixelLayout } from '@studioswing/core';
+import type { CodeLimits, PixelLayout } from '@studioswing/core';
 import { componentSubsampling, type FilterPass, maxDimension, type Resampling, v210 } from '@studioswing/core/internal';
 import type { Kernel } from '../emit/kernel.js';
 import {
@@ -10,7 +10,7 @@ import {
   verticalKernel,
   widenKernel,
 } from '../kernels/filtering.js';
-import { halfBandKernel, mostHalfBandInput } from '../kernels/half-band.js';
+import { halfBandKernel, mostHalfBandInput, roundingArguments, roundingHalfBandKernel } from '../kernels/half-band.js';
 import { packPair } from '../kernels/mixing.js';
 import {
   clearPastEnd,
@@ -75,7 +75,7 @@ export function underTaps(stream: Stream, { fields }: FilterPass): Operand[] {
   return times(tapCount, (tap) => ({ stream, tap }));
 }
 
-/** Whether filters whose sums need wide lanes can do most of their work in narrow ones, by `resampleToWide`. */
+/** Whether filters whose sums need wide lanes can start with a half-band kernel in narrow ones. */
 export function startsNarrow({ horizontal, vertical }: Resampling, depth: number): boolean {
   const isHalfBand = horizontal.at(0)?.fields[0].some(({ taps }) => taps.some((tap) => tap < 0)) ?? false;
   return isHalfBand && sumRange({ horizontal: [], vertical }, depth).max <= mostHalfBandInput;
@@ -155,15 +155,28 @@ export class ProgramBuilder {
     return horizontal.reduce((rows, pass) => this.filterAcross(lanes, rows, pass), filtered);
   }
 
-  /** From 16-bit codes to wide sums, where `startsNarrow` allows it. */
-  resampleToWide(codes: Stream, { horizontal: [first, ...horizontal], vertical }: Resampling): Stream {
+  /** Filters 16-bit codes down the picture, and then across it by a half-band kernel, as `startsNarrow` allows. */
+  #halfBand(
+    codes: Stream,
+    { horizontal, vertical }: Resampling,
+    kernel: Kernel,
+    bytes: number,
+    args?: Int32Array,
+  ): Stream {
     const rows = this.resample('narrow', codes, { horizontal: [], vertical });
     rows.margins = repeatEdges(sampleBytes.narrow, longestReach);
-    const sums = this.add(
-      halfBandKernel(first),
-      [rows],
-      [scratch({ ...rows, across: first.factor, bytes: sampleBytes.wide })],
-    );
+    return this.add(kernel, [rows], [scratch({ ...rows, across: horizontal[0].factor, bytes })], args);
+  }
+
+  resampleToWide(codes: Stream, resampling: Resampling): Stream {
+    const [first, ...horizontal] = resampling.horizontal;
+    const sums = this.#halfBand(codes, resampling, halfBandKernel(first), sampleBytes.wide);
     return this.resample('wide', sums, { horizontal, vertical: [] });
+  }
+
+  /** For one horizontal pass, whose sums become codes by a shift. */
+  resampleToCodes(codes: Stream, resampling: Resampling, shift: number, clip: CodeLimits): Stream {
+    const kernel = roundingHalfBandKernel(resampling.horizontal[0]);
+    return this.#halfBand(codes, resampling, kernel, sampleBytes.narrow, roundingArguments(shift, clip));
   }
 }

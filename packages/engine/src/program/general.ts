@@ -44,6 +44,14 @@ function narrowMix(sum: ExactSum, clip: CodeLimits): { kernel: Kernel; args: Int
   };
 }
 
+/** The bits that a sum shifts its one input down by, if rounding that is all it does. */
+function shiftOf({ weights, constant, denominator }: ExactSum): number | undefined {
+  const bits = Math.log2(Number(denominator));
+  return weights.length === 1 && weights[0] === 1n && 2n * constant === denominator && Number.isInteger(bits)
+    ? bits
+    : undefined;
+}
+
 /** The program that serves every plan: unpack, filter, mix and pack, a stage for each. */
 export function generalProgram({ from, to, steps }: Plan): Program {
   const [source, target] = [pixelFormats[from.pixelFormat], pixelFormats[to.pixelFormat]];
@@ -73,8 +81,14 @@ export function generalProgram({ from, to, steps }: Plan): Program {
     if (movesCodesOnly(step) && clip.min === 0 && clip.max >= 2 ** source.depth - 1) return codes[terms[0].component];
 
     const sum = exactSum(step, source.depth);
+    const [{ component, resampling }] = terms;
+    const shift = shiftOf(sum);
+    if (shift && resampling.horizontal.length === 1 && startsNarrow(resampling, source.depth) && signBias(clip) === 0) {
+      return builder.resampleToCodes(codes[component], resampling, shift, clip);
+    }
+
     const narrow = narrowMix(sum, clip);
-    const inputs = terms.map(({ component, resampling }) => sums(narrow ? 'narrow' : 'wide', component, resampling));
+    const inputs = terms.map((term) => sums(narrow ? 'narrow' : 'wide', term.component, term.resampling));
     const output = [scratch(codeExtent(target, step.component))];
     return narrow
       ? builder.add(narrow.kernel, inputs, output, narrow.args)
