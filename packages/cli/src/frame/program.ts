@@ -5,7 +5,7 @@ import { terminal } from './terminal.js';
 
 const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** How long a command has to stop by itself, once it has been asked to. */
+/** How long a command has to stop by itself, once it has been asked to. Any progress starts the time again. */
 const graceMilliseconds = 5000;
 
 /** Ends by the signal itself, after the `exit` listeners have tidied up, so that a shell's loop stops too. */
@@ -37,13 +37,14 @@ export async function runProgram(job: (session: Session) => Promise<Outcome>): P
   const controller = new AbortController();
   let heeded = false;
   let stoppedBy: NodeJS.Signals | undefined;
+  let grace: NodeJS.Timeout | undefined;
 
   for (const signal of stopSignals) {
     process.on(signal, () => {
       if (!heeded || stoppedBy) endBy(signal);
       stoppedBy = signal;
       controller.abort();
-      setTimeout(endBy, graceMilliseconds, signal).unref();
+      grace = setTimeout(endBy, graceMilliseconds, signal).unref();
     });
   }
   process.stdout.on('error', onOutputError);
@@ -56,6 +57,10 @@ export async function runProgram(job: (session: Session) => Promise<Outcome>): P
   try {
     const outcome = await job({
       ...terminal,
+      progress(progress) {
+        grace?.refresh();
+        terminal.progress(progress);
+      },
       get signal() {
         heeded = true;
         return controller.signal;

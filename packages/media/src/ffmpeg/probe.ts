@@ -65,7 +65,7 @@ function noPictures(name: string, { streams }: Listing, wanted: number): Studios
 
 /** The arguments that decode one video stream as it is stored: not rotated, and with its own timestamps. */
 export function decodingArgs(input: FfmpegInput, stream: number): string[] {
-  return ['-copyts', '-noautorotate', '-reinit_filter', '0', ...input.args, '-map', `0:V:${stream}`];
+  return ['-copyts', '-noautorotate', ...input.args, '-map', `0:V:${stream}`];
 }
 
 /** Lists a file's streams and decodes its first frame, whose tags are the ones that a player follows. */

@@ -1,5 +1,5 @@
 import { PassThrough } from 'node:stream';
-import { type Frame, StudioswingError, type VideoFormat } from '@studioswing/core';
+import { type Frame, StudioswingError, tagsToFfmpeg, type VideoFormat } from '@studioswing/core';
 import { frameByteLength, pullFrame } from '@studioswing/core/internal';
 import { type FrameReport, frameReporter, reportingFilter } from '../ffmpeg/frame-log.js';
 import { isError, type LogLine } from '../ffmpeg/log.js';
@@ -44,12 +44,15 @@ export function openDecoder(
   const { name } = input;
   const { first, timeBase, rate = defaultRate } = probed;
   const asStored = first.pixelFormat.replace('yuvj', 'yuv') === format.pixelFormat;
+  // From 7.1 FFmpeg would convert the frames after a change of tags, so it is shown none.
+  const { color_range, color_space } = tagsToFfmpeg(first.tags);
+  const graph = `${reportingFilter},setparams=range=${color_range}:colorspace=${color_space}`;
   const args = [
     // A hair early, so that rounding cannot lose the frame that was asked for.
     ...(seek > 0 ? ['-ss', Math.max(0, seek - 0.001).toFixed(6)] : []),
     ...decodingArgs(input, options.stream ?? 0),
-    // The plus forbids FFmpeg to put in a conversion of its own.
-    ...['-vf', reportingFilter, '-pix_fmt', asStored ? `+${first.pixelFormat}` : format.pixelFormat],
+
+    ...['-vf', graph, '-pix_fmt', asStored ? first.pixelFormat : format.pixelFormat],
     ...passthroughArgs(probed.version),
     ...['-enc_time_base', `${timeBase.num}:${timeBase.den}`, '-threads', '1', '-f', 'rawvideo', '-'],
   ];
@@ -58,7 +61,7 @@ export function openDecoder(
   const reports = queue[Symbol.asyncIterator]() as AsyncIterator<FrameReport, undefined>;
   const report = frameReporter((frame) => queue.write(frame));
   let damage: LogLine | undefined;
-  let cut = false;
+  let truncated = false;
   const { child, finished, stop } = startFfmpeg(args, {
     task: `read ${name}`,
     signal: options.signal,
@@ -66,7 +69,7 @@ export function openDecoder(
     onLog(line) {
       report(line);
       if (line.level === 'info' || line.source === 'rawvideo') return;
-      cut ||= cutOff.test(line.text) && !broadcastContainers.includes(probed.container);
+      truncated ||= cutOff.test(line.text) && !broadcastContainers.includes(probed.container);
       if (isError(line)) damage ??= line;
     },
   });
@@ -78,10 +81,11 @@ export function openDecoder(
   let index = 0;
   let pts = -period;
 
-  async function end(): Promise<undefined> {
+  async function end(inMidFrame: boolean): Promise<undefined> {
     await pipe.skip(Infinity);
-    await finished;
-    if (cut) {
+    // Some releases also fail at such a point, with a log that says less.
+    await finished.catch((error: Error) => (truncated && !options.signal?.aborted ? undefined : Promise.reject(error)));
+    if (truncated || inMidFrame) {
       const remedy = 'Copy it again, or save what there is with: ffmpeg -i IN -c copy OUT';
       throw new StudioswingError(
         'invalid-input',
@@ -95,12 +99,9 @@ export function openDecoder(
 
   async function next(frame?: Frame): Promise<number | undefined> {
     const { value: reported } = await reports.next();
-    if (!reported) return end();
+    if (!reported) return end(false);
     checkUnchanged(reported, first, name, index, options);
-    if ((await pullFrame(pipe, length, frame)) < length) {
-      cut = true;
-      return end();
-    }
+    if ((await pullFrame(pipe, length, frame)) < length) return end(true);
     index++;
     return (pts = reported.pts ?? pts + period);
   }

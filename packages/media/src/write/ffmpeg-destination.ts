@@ -18,6 +18,7 @@ import { lostRotation } from './losses.js';
 import { pictureArgs, rotationArgs } from './picture-args.js';
 import { framePieces } from './plain-files.js';
 import { createTimeline, type Timeline } from './timeline.js';
+import { setTrackRotation } from './track-rotation.js';
 import { checkUserArgs, findOption } from './user-args.js';
 
 interface Target {
@@ -37,8 +38,8 @@ async function encodingArgs(
   const rotation = rotationArgs(options.source?.rotation ?? 0, version);
   const retimes = findOption(ffmpegArgs, /^(r|fpsmax|fps_mode|vsync)$/, 'v') !== undefined;
   return [
-    ...['-y', '-copyts', ...rotation.input, '-probesize', '32', '-f', 'nut', '-i', 'pipe:0', ...carried.inputs],
-    ...['-map', '0:v', ...carried.defaults, ...rotation.output, '-c:v:0', encoder.encoder, ...encoder.args],
+    ...['-y', '-copyts', ...(rotation ?? []), '-probesize', '32', '-f', 'nut', '-i', 'pipe:0', ...carried.inputs],
+    ...['-map', '0:v', ...carried.defaults, '-c:v:0', encoder.encoder, ...encoder.args],
     ...(retimes ? [] : [...passthroughArgs(version), '-enc_time_base:v:0', `${timeBase.num}:${timeBase.den}`]),
     ...(container?.still && !isSequence(path) ? ['-update', '1'] : []),
     ...(container?.args ?? []),
@@ -141,7 +142,12 @@ async function openEncoder(target: Target, options: SinkOptions): Promise<Sink> 
     async commit() {
       ffmpeg.child.stdin.end();
       await ended;
-      if (stage && !container?.still) await warnOfLostTags(stage.path, name, options);
+      const rotation = options.source?.rotation ?? 0;
+      const rotated = rotationArgs(rotation, await ffmpegVersion()) !== undefined;
+      if (stage && !container?.still && !isSequence(path)) {
+        if (!rotated) await setTrackRotation(stage.path, rotation);
+        await warnOfLostTags(stage.path, name, options);
+      } else if (!rotated) options.onWarning?.(lostRotation(name, rotation));
       stage?.commit();
     },
     async discard() {

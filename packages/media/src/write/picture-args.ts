@@ -44,10 +44,8 @@ export function pictureArgs(format: VideoFormat, encoder: string, { library }: F
     .flatMap(([option, value]) => [`${option}:v:0`, optionSpellings[`${option} ${value}`] ?? value]);
 }
 
-/** Rotation was an item of output metadata until FFmpeg 6.0 made it an input option. */
-export function rotationArgs(degrees: number, { library }: FfmpegVersion): { input: string[]; output: string[] } {
-  if (degrees === 0) return { input: [], output: [] };
-  return library >= releases['6.0']
-    ? { input: ['-noautorotate', '-display_rotation', `${degrees}`], output: [] }
-    : { input: [], output: ['-metadata:s:v:0', `rotate=${degrees}`] };
+/** The input options that mark the pictures as rotated, if this FFmpeg has them. */
+export function rotationArgs(degrees: number, { library }: FfmpegVersion): string[] | undefined {
+  if (degrees === 0) return [];
+  return library >= releases['6.0'] ? ['-noautorotate', '-display_rotation', `${degrees}`] : undefined;
 }

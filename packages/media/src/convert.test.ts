@@ -1,0 +1,80 @@
+import { linkSync, writeFileSync } from 'node:fs';
+import { beforeAll, expect, test } from 'vitest';
+import { convertVideo } from './convert.js';
+import { workshop } from './testing/files.js';
+
+const { at, ffmpeg, ffprobe } = workshop();
+
+interface Packet {
+  readonly pts_time: string;
+  readonly data_hash: string;
+}
+
+const packets = (name: string, kind: string): Packet[] =>
+  ffprobe(`-select_streams ${kind} -show_packets -show_data_hash crc32 ${name}`).packets;
+const times = (list: Packet[]) => list.map(({ pts_time }) => Number(pts_time)).sort((a, b) => a - b);
+const describeFile = (name: string) => ffprobe(`-show_streams -show_chapters -show_format ${name}`);
+
+async function convert(input: string, output: string, ffmpegArgs: string[] = []): Promise<string[]> {
+  const warnings: string[] = [];
+  await convertVideo(at(input), at(output), { to: 'bt709', ffmpegArgs, onWarning: (text) => warnings.push(text) });
+  return warnings;
+}
+
+beforeAll(() => {
+  writeFileSync(at('words.srt'), '1\n00:00:00,100 --> 00:00:00,500\nHello\n');
+  writeFileSync(at('meta.txt'), ';FFMETADATA1\ntitle=Trip\n[CHAPTER]\nTIMEBASE=1/1000\nSTART=0\nEND=700\ntitle=One\n');
+  ffmpeg(`-f lavfi -i testsrc2=s=64x48:d=0.4,settb=1/1000,setpts=N*N*9+N*20,setsar=4/3 -f lavfi -i sine=d=1 -i words.srt -i meta.txt
+    -f lavfi -i color=s=16x16:d=0.04 -map 0 -map 1 -map 2 -map 4 -map_metadata 3 -vsync passthrough -enc_time_base:v:0 1:1000
+    -c:s mov_text -c:v:1 png -disposition:v:1 attached_pic -metadata:s:a language=ell upright.mp4`);
+  const { streams } = describeFile('upright.mp4');
+  expect(streams[0].avg_frame_rate).not.toBe(streams[0].r_frame_rate);
+  ffmpeg('-i upright.mp4 -map 0 -dn -c copy -metadata:s:v:0 rotate=90 phone.mp4');
+});
+
+test('MP4 keeps timestamps, sound, subtitles, chapters, titles, cover art, rotation and aspect', async () => {
+  expect(await convert('phone.mp4', 'out.mp4', ['-c:v', 'libx264'])).toEqual([]);
+  const { streams, chapters, format } = describeFile('out.mp4');
+  expect(streams[0]).toMatchObject({ width: 64, sample_aspect_ratio: '4:3', side_data_list: [{ rotation: 90 }] });
+  expect(streams[1].tags.language).toBe('ell');
+  expect(streams.map(({ codec_name }: { codec_name: string }) => codec_name)).toEqual(
+    expect.arrayContaining(['h264', 'aac', 'mov_text', 'png']),
+  );
+  expect([format.tags.title, chapters[0].tags.title]).toEqual(['Trip', 'One']);
+  expect(times(packets('out.mp4', 'v:0'))).toEqual(times(packets('phone.mp4', 'v:0')));
+  const [before, after] = ['phone.mp4', 'out.mp4'].map((name) =>
+    packets(name, 'a').map(({ pts_time, data_hash }) => [pts_time, data_hash]),
+  );
+  expect(after).toEqual(before);
+});
+
+test('Matroska takes the subtitles as its own kind, and what it cannot take is named', async () => {
+  expect(await convert('upright.mp4', 'out.mkv')).toEqual([expect.stringContaining('cover art (png)')]);
+  expect(times(packets('out.mkv', 'v'))).toEqual(times(packets('upright.mp4', 'v:0')));
+  expect(String(ffmpeg('-copyts -i out.mkv -f srt -'))).toContain('00:00:00,100 --> 00:00:00,500\nHello');
+});
+
+test('Y4M keeps every frame, and names all that it loses', async () => {
+  const warnings = await convert('phone.mp4', 'out.y4m');
+  expect(warnings.join('\n')).toMatch(/sound \(aac\) or subtitles[^]*rotation of 90[^]*frame rate varies/);
+  expect(packets('out.y4m', 'v')).toHaveLength(10);
+});
+
+test("a broadcast's clock is moved to zero, with the sound still in step", async () => {
+  ffmpeg(
+    '-f lavfi -i testsrc2=s=64x48:d=0.4 -itsoffset 0.2 -f lavfi -i sine=d=0.3:r=48000 -output_ts_offset 5000 air.ts',
+  );
+  await convert('air.ts', 'air.mkv');
+  const [[video, sound], [newVideo, newSound]] = ['air.ts', 'air.mkv'].map((name) =>
+    ['v', 'a'].map((kind) => times(packets(name, kind))[0]),
+  );
+  expect(newVideo).toBe(0);
+  expect(newSound).toBeCloseTo(sound - video, 2);
+});
+
+test('the input is never written over, under any name', async () => {
+  linkSync(at('phone.mp4'), at('same.mp4'));
+  await expect(convertVideo(at('phone.mp4'), at('same.mp4'), { overwrite: true })).rejects.toThrow(
+    'is the input itself',
+  );
+});
