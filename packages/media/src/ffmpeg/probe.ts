@@ -2,15 +2,20 @@ import { type Fraction, StudioswingError } from '@studioswing/core';
 import type { Abortable } from '../io/input.js';
 import { type FrameReport, frameReporter, parseFraction, reportingFilter } from './frame-log.js';
 import { type ListedStream, type Listing, parseListing } from './listing.js';
-import { startFfmpeg } from './process.js';
+import { ffmpegPath, startFfmpeg } from './process.js';
 import { type FfmpegVersion, rememberVersion } from './version.js';
 
 /** A file as FFmpeg opens it. */
 export interface FfmpegInput {
   /** For messages. */
   readonly name: string;
+  readonly path: string;
   /** Its options, and `-i` with its path. */
   readonly args: readonly string[];
+}
+
+export function ffmpegInput(path: string, name: string, options: readonly string[] = []): FfmpegInput {
+  return { name, path, args: [...options, '-i', ffmpegPath(path)] };
 }
 
 export interface Probe extends Listing {

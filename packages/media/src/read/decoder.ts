@@ -3,6 +3,7 @@ import { type Frame, StudioswingError, tagsToFfmpeg, type VideoFormat } from '@s
 import { frameByteLength, pullFrame } from '@studioswing/core/internal';
 import { type FrameReport, frameReporter, reportingFilter } from '../ffmpeg/frame-log.js';
 import { isError, type LogLine } from '../ffmpeg/log.js';
+import { isCutOff } from '../ffmpeg/mp4-boxes.js';
 import { decodingArgs, type FfmpegInput, type Probe } from '../ffmpeg/probe.js';
 import { startFfmpeg } from '../ffmpeg/process.js';
 import { passthroughArgs } from '../ffmpeg/version.js';
@@ -83,9 +84,8 @@ export function openDecoder(
 
   async function end(inMidFrame: boolean): Promise<undefined> {
     await pipe.skip(Infinity);
-    // Some releases also fail at such a point, with a log that says less.
-    await finished.catch((error: Error) => (truncated && !options.signal?.aborted ? undefined : Promise.reject(error)));
-    if (truncated || inMidFrame) {
+    await finished;
+    if (truncated || inMidFrame || (probed.container === 'mov' && (await isCutOff(input.path)))) {
       const remedy = 'Copy it again, or save what there is with: ffmpeg -i IN -c copy OUT';
       throw new StudioswingError(
         'invalid-input',

@@ -24,11 +24,11 @@ export function extensionOf(path: string): string {
 
 /** The FFmpeg side is loaded only for a file that needs it, so that a small job starts quickly. */
 async function throughFfmpeg(path: string, name: string, inputArgs: string[], options: OpenOptions): Promise<Source> {
-  const [{ ffmpegSource }, { ffmpegPath }] = await Promise.all([
+  const [{ ffmpegSource }, { ffmpegInput }] = await Promise.all([
     import('./ffmpeg-source.js'),
-    import('../ffmpeg/process.js'),
+    import('../ffmpeg/probe.js'),
   ]);
-  return ffmpegSource({ name, args: [...inputArgs, '-i', ffmpegPath(path)] }, options);
+  return ffmpegSource(ffmpegInput(path, name, inputArgs), options);
 }
 
 /** A container on a pipe is saved first: its index may be at its end, and its sound is read in a pass of its own. */

@@ -1,8 +1,9 @@
 import type { Writable } from 'node:stream';
 import { type PixelFormat, pixelFormats } from '@studioswing/core';
 import { isInterlaced, isSubsampled } from '@studioswing/core/internal';
+import { setTrackRotation } from '../ffmpeg/mp4-boxes.js';
 import { nutFrameHeader, nutHeader } from '../ffmpeg/nut.js';
-import { probe } from '../ffmpeg/probe.js';
+import { ffmpegInput, probe } from '../ffmpeg/probe.js';
 import { ffmpegPath, type FfmpegProcess, startFfmpeg } from '../ffmpeg/process.js';
 import { ffmpegVersion, passthroughArgs } from '../ffmpeg/version.js';
 import { createOutput, outputName, writeTo } from '../io/output.js';
@@ -18,7 +19,7 @@ import { lostRotation } from './losses.js';
 import { pictureArgs, rotationArgs } from './picture-args.js';
 import { framePieces } from './plain-files.js';
 import { createTimeline, type Timeline } from './timeline.js';
-import { setTrackRotation } from './track-rotation.js';
+
 import { checkUserArgs, findOption } from './user-args.js';
 
 interface Target {
@@ -53,9 +54,7 @@ async function encodingArgs(
 async function warnOfLostTags(written: string, name: string, options: SinkOptions): Promise<void> {
   const { format, source, signal, onWarning } = options;
   if (!onWarning) return;
-  const found = await probe({ name, args: ['-i', ffmpegPath(written)] }, { signal }).catch(() =>
-    signal?.throwIfAborted(),
-  );
+  const found = await probe(ffmpegInput(written, name), { signal }).catch(() => signal?.throwIfAborted());
   if (!found) return;
   const layout = pixelFormats[format.pixelFormat];
   const stored = { ...found.first.tags, siting: found.video.siting ?? 'left', scan: found.first.scan };
