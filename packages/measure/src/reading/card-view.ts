@@ -49,12 +49,15 @@ export function isLit(view: CardView, cell: Box, field?: Field): boolean | undef
   return Math.abs(lightness - 0.5) > 0.12 ? lightness > 0.5 : undefined;
 }
 
-/** Whether the background shows above and below a cell's column of the identity, as it does when nothing covers it. */
+/** Whether the background shows above and below a cell's panel, and not in the cell: then nothing covers it. */
 function isUncovered(view: CardView, cell: Box, middle: number): boolean {
-  return [-1, 1].every((side) => {
-    const luma = lumaIn(view, boxAround([centreOf(cell)[0], middle + side * marks.radii[0]], 1));
-    return Math.abs(luma - view.background) < 0.08 * (view.light - view.dark);
-  });
+  const isBackground = (y: number, tolerance: number): boolean =>
+    Math.abs(lumaIn(view, boxAround([centreOf(cell)[0], y], 1)) - view.background) <
+    tolerance * (view.light - view.dark);
+  return (
+    [-1, 1].every((side) => isBackground(middle + side * marks.radii[0], 0.08)) &&
+    !isBackground(centreOf(cell)[1], 0.06)
+  );
 }
 
 /** Reads each bit from both copies where they agree, and else from the one that is not covered. */

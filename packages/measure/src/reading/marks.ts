@@ -24,9 +24,10 @@ function scan(
   found: (crossing: Crossing) => void,
 ): void {
   const edges: number[] = [];
-  let before = at(first);
-  for (let index = first + 1; index <= last; index++) {
-    const value = at(index);
+  // Beyond its ends the line is dark, so that a mark may touch the edge of the picture.
+  let before = 0;
+  for (let index = first; index <= last + 1; index++) {
+    const value = index > last ? 0 : at(index);
     if (value > threshold !== before > threshold) {
       edges.push(index - 0.5 + (threshold - before) / (value - before));
       if (edges.length > bands.length + 1) edges.shift();

@@ -39,12 +39,12 @@ function isPresent(view: CardView, axis: 0 | 1, position: number): boolean {
   const crossed = ticks.filter((tick) => contains(inset(tick, 0.4), point(centreOf(tick)[1 - axis])));
   const onTicks = levels(crossed.map((tick) => point(centreOf(tick)[1 - axis])));
   const tolerance = 0.05 * (view.light - view.dark);
-  // A quarter is enough, so that a logo or a box over one corner is not taken for a crop.
-  if (onTicks.length > 2) {
-    const hasTicks = share(onTicks, (level) => level > view.background + 4 * tolerance) > 0.25;
-    return hasTicks && share(open, (level) => Math.abs(level - view.background) < 3 * tolerance) > 0.25;
-  }
-  return share(open, (level) => Math.abs(level - view.background) < tolerance) > 0.25;
+  // Less than half is enough, so that a logo or a box over one corner is not taken for a crop.
+  const mostly = (found: number[], level: number, within: number): boolean =>
+    share(found, (each) => Math.abs(each - level) < within * tolerance) > 0.42;
+  return onTicks.length > 2
+    ? mostly(onTicks, view.light, 8) && mostly(open, view.background, 2.5)
+    : mostly(open, view.background, 1);
 }
 
 const finest = 0.25;

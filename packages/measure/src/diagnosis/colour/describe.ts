@@ -4,7 +4,7 @@ import { clip, codes, rgbOf, type Triple, ycbcrOf } from '../../reading/signal-c
 import { least, rounded } from '../../reading/statistics.js';
 import { matrixName, percent, primariesName } from '../names.js';
 import { type Effect, effectOfAll, type Fault, faultCodes } from './faults.js';
-import type { Observation } from './residuals.js';
+import { misfitOf, type Observation, residuals } from './residuals.js';
 
 /** The part of a finding that says what is wrong. */
 export type Description = { [Code in FindingCode]: Pick<Finding<Code>, 'code' | 'message' | 'evidence'> }[FindingCode];
@@ -90,12 +90,33 @@ function curveName(fault: Fault): string {
     : '';
 }
 
+function controlsOf(fault: Fault): string[] {
+  if (fault.kind === 'levels')
+    return [`black is at ${percent(fault.values[1])} and white at ${percent(fault.values[0] + fault.values[1])}`];
+  if (fault.kind !== 'chroma-turn') return [];
+  const saturation = Math.hypot(...fault.values);
+  const degrees = rounded((180 / Math.PI) * Math.atan2(fault.values[1], fault.values[0]));
+  return [
+    ...(Math.abs(saturation - 1) > 0.03 ? [`saturation is at ${percent(saturation)}`] : []),
+    ...(Math.abs(degrees) > 1 && saturation > 0.1 ? [`hues are turned by ${degrees} degrees`] : []),
+  ];
+}
+
+function describeControls(faults: readonly Fault[], observation: Observation): Description {
+  const { matrix, samples } = observation;
+  const effect = effectOfAll(faults, matrix);
+  const alone = samples.map(({ source }) => ({ source, seen: ycbcrOf(effect(source), matrix) }));
+  const { typical, worst } = misfitOf(residuals({ ...observation, samples: alone }, []));
+  return {
+    code: 'unexplained',
+    message: `Colours are off by ${rounded(typical)} codes in a way that no known fault fits, though a picture control might: ${faults.flatMap(controlsOf).join(', ')}.`,
+    evidence: { residual: rounded(typical, 1), worst: rounded(worst, 1) },
+  };
+}
+
 /** Says what some faults of one code do together. `clipped` is whether the chain cut values off. */
-export function describeFaults(
-  faults: readonly Fault[],
-  { matrix, range }: Observation,
-  clipped: boolean,
-): Description {
+export function describeFaults(faults: readonly Fault[], observation: Observation, clipped: boolean): Description {
+  const { matrix, range } = observation;
   const effect = effectOfAll(faults, matrix);
   const neutral = (level: number): Triple => ycbcrOf(effect([level, level, level]), matrix);
   const [first] = faults;
@@ -152,6 +173,9 @@ export function describeFaults(
         evidence: { encodedAs, shownAs },
       };
     }
+    case 'levels':
+    case 'chroma-turn':
+      return describeControls(faults, observation);
     default: {
       const [, cb, cr] = neutral(0.5);
       return describeTint(cb, cr);

@@ -24,6 +24,11 @@ export type Fault =
   | { readonly kind: 'chroma-offset'; readonly values: readonly number[] }
   /** `values` multiply R', G' and B'. */
   | { readonly kind: 'gains'; readonly values: readonly number[] }
+  /**
+   * A twist of a picture control: `values` are luma's gain and offset, or the cosine and sine parts of chroma's gain.
+   * It is no known fault, but without it the nearest one would be blamed.
+   */
+  | { readonly kind: 'levels' | 'chroma-turn'; readonly values: readonly number[] }
   /** No fault at all: a conversion through light to the primaries and curve of the recording's tags. */
   | { readonly kind: 'conversion'; readonly from: Look; readonly to: Look };
 
@@ -43,8 +48,14 @@ export const faultCodes = {
   primaries: 'primaries-shift',
   'chroma-offset': 'tint',
   gains: 'tint',
+  levels: 'unexplained',
+  'chroma-turn': 'unexplained',
   conversion: undefined,
 } as const satisfies Record<Fault['kind'], FindingCode | undefined>;
+
+export function isRange(fault: Fault): fault is Extract<Fault, { kind: 'compressed' | 'expanded' }> {
+  return fault.kind === 'compressed' || fault.kind === 'expanded';
+}
 
 export type Effect = (rgb: Triple) => Triple;
 
@@ -99,6 +110,12 @@ export function effectOf(fault: Fault, matrix: Matrix): Effect {
       return onYcbcr(([y, cb, cr]) => [y, cb + fault.values[0], cr + fault.values[1]]);
     case 'gains':
       return (rgb) => mapTriple(rgb, (value, index) => value * fault.values[index]);
+    case 'levels':
+      return onLuma((y) => fault.values[0] * y + fault.values[1]);
+    case 'chroma-turn': {
+      const [cos, sin] = fault.values;
+      return onYcbcr(([y, cb, cr]) => [y, cos * cb - sin * cr, sin * cb + cos * cr]);
+    }
     case 'conversion':
       return throughLight(fault.from, fault.to);
   }

@@ -1,6 +1,6 @@
 import { codes, type Triple, ycbcrOf } from '../../reading/signal-colour.js';
 import { least, sum } from '../../reading/statistics.js';
-import { type Effect, effectOf, type Fault, faultCodes } from './faults.js';
+import { type Effect, effectOf, type Fault, isRange } from './faults.js';
 import { leastSquares } from './least-squares.js';
 import { type Misfit, misfitOf, type Observation, residuals } from './residuals.js';
 import type { Suspect } from './suspects.js';
@@ -51,6 +51,11 @@ function isTrueToItsName(fault: Fault, noise: number): boolean {
   if (fault.kind === 'gamma')
     return fault.values[0] > 0.3 && fault.values[0] < 3.3 && Math.abs(Math.log(fault.values[0])) > 0.04;
   if (fault.kind === 'chroma-offset') return Math.hypot(...fault.values) * codes.chroma.span >= tint;
+  if (fault.kind === 'levels') {
+    const [gain, offset] = fault.values;
+    return Math.max(Math.abs(offset), Math.abs(gain + offset - 1)) * codes.luma.span > 3 * noise;
+  }
+  if (fault.kind === 'chroma-turn') return Math.hypot(fault.values[0] - 1, fault.values[1]) > 0.035 * noise;
   if (fault.kind !== 'gains') return true;
   // Gains that mostly change the brightness are not a tint.
   const [luma, cb, cr] = ycbcrOf(fault.values as Triple, 'bt709');
@@ -63,12 +68,16 @@ function priceOf(links: readonly Link[]): number {
   return sum(links.map((link, index) => (links.indexOf(link) < index ? 0.8 : 1) * link.price));
 }
 
-/** One of each adjustment is as good as two, and light is converted to its tags once. */
+/**
+ * One of each adjustment is as good as two, and light is converted to its tags once. A range fault of luma alone and
+ * one of everything would pass off a change of saturation between them.
+ */
 function canJoin(links: readonly Link[], { fault }: Link): boolean {
-  const single = (each: Fault): boolean => each.kind === 'conversion' || 'values' in each;
-  return (
-    !single(fault) ||
-    !links.some((link) => single(link.fault) && faultCodes[link.fault.kind] === faultCodes[fault.kind])
+  const single = fault.kind === 'conversion' || 'values' in fault;
+  return !links.some(({ fault: other }) =>
+    single
+      ? other.kind === fault.kind
+      : isRange(other) && isRange(fault) && (other.on === 'luma') !== (fault.on === 'luma'),
   );
 }
 

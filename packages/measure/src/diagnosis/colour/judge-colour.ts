@@ -8,14 +8,14 @@ import { mean, rounded } from '../../reading/statistics.js';
 import { primariesName } from '../names.js';
 import { notMeasured, repairOf, type Verdict } from '../verdict.js';
 import { describeFaults, describeTint } from './describe.js';
-import { effectOf, type Fault, faultCodes } from './faults.js';
+import { effectOf, type Fault, faultCodes, isRange } from './faults.js';
 import { type Fit, fitFaults, type FitOptions, leastTint, ordinaryNoise } from './fit.js';
 import { undo } from './repairs.js';
 import { misfitOf, type Observation, residuals, type Sample } from './residuals.js';
 import { suspectsFor, usablePrimaries } from './suspects.js';
 
 export const colourCodes: readonly FindingCode[] = [
-  ...new Set(Object.values(faultCodes).filter((code) => code !== undefined)),
+  ...new Set(Object.values(faultCodes).filter((code) => code !== undefined && code !== 'unexplained')),
 ];
 
 /** What is needed of a picture once its colours have been read. */
@@ -90,8 +90,7 @@ function explained(observation: Observation, { faults: chain }: Fit, format: Vid
   const clipped = never.worst > clipping.worst + 2 * ordinaryNoise;
   const count = (kind: Fault['kind']): number => chain.filter((fault) => fault.kind === kind).length;
   // An expansion and a compression leave nothing to undo, only what was clipped in between.
-  const cancelled = (fault: Fault): boolean =>
-    count('compressed') === count('expanded') && (fault.kind === 'compressed' || fault.kind === 'expanded');
+  const cancelled = (fault: Fault): boolean => count('compressed') === count('expanded') && isRange(fault);
   const live = chain.filter((fault) => !cancelled(fault) && fault.kind !== 'conversion');
 
   const codesLastFirst = [...new Set([...chain].reverse().map(({ kind }) => faultCodes[kind]))].filter(

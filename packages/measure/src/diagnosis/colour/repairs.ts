@@ -2,7 +2,7 @@ import { type ColourTags, curves, type Matrix, pixelFormats, videoFormat, type V
 import type { RepairStep } from '../../findings/repair.js';
 import { codes } from '../../reading/signal-colour.js';
 import { rounded } from '../../reading/statistics.js';
-import type { Fault } from './faults.js';
+import { type Fault, isRange } from './faults.js';
 import { sameMatrix } from './suspects.js';
 
 const convert = (from: VideoFormat, to: VideoFormat): RepairStep => ({ kind: 'convert', from, to, preserve: 'signal' });
@@ -83,6 +83,8 @@ export function undoInSamples(fault: Fault, format: VideoFormat): RepairStep[] {
       const [red, green, blue] = fault.values.map((gain) => rounded(1 / gain, 3));
       return [{ kind: 'apply-gains', gains: [red, green, blue] }];
     }
+    case 'levels':
+    case 'chroma-turn':
     case 'conversion':
       return [];
   }
@@ -105,9 +107,7 @@ export function undo(faults: readonly Fault[], chain: readonly Fault[], format: 
   const merged = Object.assign({}, ...tags) as Partial<ColourTags>;
   // The tags are read in a fixed order, range, matrix, then primaries: only faults at the end of the chain are in reach.
   const later = chain.slice(chain.findIndex((fault) => faults.includes(fault)));
-  const inReach = later.every(
-    (fault) => fault.kind === 'compressed' || fault.kind === 'expanded' || undoInTags(fault, format),
-  );
+  const inReach = later.every((fault) => isRange(fault) || undoInTags(fault, format));
   if (faults.length > 0 && inReach && Object.keys(merged).length === faults.length)
     return [{ kind: 'retag', tags: merged }];
   return [...faults].reverse().flatMap((fault) => undoInSamples(fault, format));

@@ -101,6 +101,8 @@ const adjustments: readonly Suspect[] = [
   { fault: { kind: 'gamma', on: 'luma-codes', values: [1] }, price: common + 0.3 },
   { fault: { kind: 'chroma-offset', values: [0, 0] }, price: common + 0.1 },
   { fault: { kind: 'gains', values: [1, 1, 1] }, price: common + 0.3 },
+  { fault: { kind: 'levels', values: [1, 0] }, price: common + 0.45 },
+  { fault: { kind: 'chroma-turn', values: [1, 0] }, price: common + 0.45 },
 ];
 
 /** Everything that might have happened between a source with this light and a recording shown in this format. */
