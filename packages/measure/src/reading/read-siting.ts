@@ -7,7 +7,7 @@ import { clip } from './signal-colour.js';
 import { indices, median, sum } from './statistics.js';
 
 /** A channel's mean across a band, at each of its samples along an axis. */
-export interface Profile {
+interface Profile {
   readonly positions: readonly number[];
   readonly values: readonly number[];
 }

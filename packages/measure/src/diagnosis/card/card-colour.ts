@@ -2,7 +2,7 @@ import type { Light } from '@studioswing/core';
 import { colourPatches } from '../../card/layout.js';
 import { patches } from '../../reading/read-patches.js';
 import { codes } from '../../reading/signal-colour.js';
-import { ordinaryNoise } from '../colour/fit.js';
+import { ordinaryNoise } from '../colour/plausible.js';
 import { colourCodes, type ColourVerdict, judgeColour, type Shown } from '../colour/judge-colour.js';
 import type { Colours } from '../colour/spells.js';
 import { notMeasured } from '../verdict.js';

@@ -4,7 +4,7 @@ import { clip, codes, rgbOf, type Triple, ycbcrOf } from '../../reading/signal-c
 import { least, rounded } from '../../reading/statistics.js';
 import { matrixName, percent, primariesName } from '../names.js';
 import { type Effect, effectOfAll, type Fault, faultCodes } from './faults.js';
-import { misfitOf, type Observation, residuals } from './residuals.js';
+import { misfitOf, type Observation, residuals, sourcesOf } from './residuals.js';
 
 /** The part of a finding that says what is wrong. */
 export type Description = { [Code in FindingCode]: Pick<Finding<Code>, 'code' | 'message' | 'evidence'> }[FindingCode];
@@ -106,7 +106,7 @@ function describeControls(faults: readonly Fault[], observation: Observation): D
   const { matrix, samples } = observation;
   const effect = effectOfAll(faults, matrix);
   const alone = samples.map(({ source }) => ({ source, seen: ycbcrOf(effect(source), matrix) }));
-  const { typical, worst } = misfitOf(residuals({ ...observation, samples: alone }, []));
+  const { typical, worst } = misfitOf(residuals({ ...observation, samples: alone }, sourcesOf(observation)));
   return {
     code: 'unexplained',
     message: `Colours are off by ${rounded(typical)} codes in a way that no known fault fits, though a picture control might: ${faults.flatMap(controlsOf).join(', ')}.`,

@@ -8,10 +8,11 @@ import { mean, rounded } from '../../reading/statistics.js';
 import { primariesName } from '../names.js';
 import { notMeasured, repairOf, type Verdict } from '../verdict.js';
 import { describeFaults, describeTint } from './describe.js';
-import { effectOf, type Fault, faultCodes, isRange } from './faults.js';
-import { type Fit, fitFaults, type FitOptions, leastTint, ordinaryNoise } from './fit.js';
+import { type Fault, faultCodes, isRange } from './faults.js';
+import { type Fit, fitFaults, type FitOptions } from './fit.js';
+import { leastTint } from './plausible.js';
 import { undo } from './repairs.js';
-import { misfitOf, type Observation, residuals, type Sample } from './residuals.js';
+import type { Observation, Sample } from './residuals.js';
 import { suspectsFor, usablePrimaries } from './suspects.js';
 
 export const colourCodes: readonly FindingCode[] = [
@@ -84,10 +85,7 @@ function unexplained(observation: Observation, fit: Fit, format: VideoFormat): F
   ];
 }
 
-function explained(observation: Observation, { faults: chain }: Fit, format: VideoFormat): ColourVerdict {
-  const effects = chain.map((fault) => effectOf(fault, observation.matrix));
-  const [clipping, never] = [true, false].map((mayClip) => misfitOf(residuals(observation, effects, mayClip)));
-  const clipped = never.worst > clipping.worst + 2 * ordinaryNoise;
+function explained(observation: Observation, { faults: chain, clipped }: Fit, format: VideoFormat): ColourVerdict {
   const count = (kind: Fault['kind']): number => chain.filter((fault) => fault.kind === kind).length;
   // An expansion and a compression leave nothing to undo, only what was clipped in between.
   const cancelled = (fault: Fault): boolean => count('compressed') === count('expanded') && isRange(fault);

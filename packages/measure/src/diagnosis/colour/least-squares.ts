@@ -1,6 +1,8 @@
-import { sum } from '../../reading/statistics.js';
+import { mapTriple, type Triple } from '../../reading/signal-colour.js';
 
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, index) => value * b[index]));
+function dot(a: readonly Triple[], b: readonly Triple[]): number {
+  return a.reduce((total, each, at) => total + each[0] * b[at][0] + each[1] * b[at][1] + each[2] * b[at][2], 0);
+}
 
 /** Gauss-Jordan elimination, on rows that end with the right-hand side. The matrix is positive definite. */
 function solve(rows: number[][]): number[] {
@@ -14,24 +16,28 @@ function solve(rows: number[][]): number[] {
   return rows.map((row, index) => row[rows.length] / row[index]);
 }
 
-/** The values, near `start`, whose errors have the least sum of squares. By Gauss and Newton, for a few values near 1. */
-export function leastSquares(start: readonly number[], errorsAt: (values: readonly number[]) => number[]): number[] {
-  const [nudge, longestStep, damping, rounds] = [1e-4, 0.4, 1, 5];
+const nudge = 1e-4;
+const longestStep = 0.4;
+/** The errors are nearly linear in the values, so after a step this short the next would be lost in noise. */
+const lastStep = 0.03;
+const mostRounds = 5;
+
+/** The values near `start`, all of about unit size, whose errors have the least sum of squares. By Gauss and Newton. */
+export function leastSquares(start: readonly number[], errorsAt: (values: readonly number[]) => Triple[]): number[] {
   let values = [...start];
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < mostRounds; round++) {
     const errors = errorsAt(values);
     const slopes = values.map((value, which) =>
-      errorsAt(values.map((each, index) => (index === which ? value + nudge : each))).map(
-        (error, index) => (error - errors[index]) / nudge,
+      errorsAt(values.map((each, index) => (index === which ? value + nudge : each))).map((error, at) =>
+        mapTriple(error, (part, component) => (part - errors[at][component]) / nudge),
       ),
     );
-    const steps = solve(
-      slopes.map((a) => [...slopes.map((b) => dot(a, b) + (a === b ? damping : 0)), -dot(a, errors)]),
-    );
+    // One more on the diagonal holds still any value that makes no difference.
+    const steps = solve(slopes.map((a) => [...slopes.map((b) => dot(a, b) + Number(a === b)), -dot(a, errors)]));
     const longest = Math.max(...steps.map(Math.abs));
     if (!Number.isFinite(longest)) break;
     values = values.map((value, index) => value + steps[index] * Math.min(1, longestStep / longest));
-    if (longest < 0.004) break;
+    if (longest < lastStep) break;
   }
   return values;
 }

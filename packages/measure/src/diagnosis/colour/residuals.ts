@@ -17,46 +17,67 @@ export interface Observation {
   readonly range: Range;
 }
 
-const spans: Triple = [codes.luma.span, codes.chroma.span, codes.chroma.span];
-
-/** The least and the greatest luma that a range has codes for. */
-function lumaLimits(range: Range): [number, number] {
-  const { zero, span } = codeLevels(range, 8).luma;
-  return [-zero / span, (255 - zero) / span];
+/**
+ * What a chain should make of the samples' R'G'B'. Any stage may have clipped, wholly or in part, so there are two
+ * extremes: colours that are never clipped, and colours that are clipped at every stage. Most are the same in both.
+ */
+export interface Prediction {
+  readonly free: readonly Triple[];
+  readonly clipped: readonly Triple[];
 }
 
-/**
- * For each sample, what was seen less what the effects predict, as 8-bit codes of Y', Cb and Cr.
- * Any stage may have clipped, wholly or in part, so a prediction is the nearest point between the colour that is never
- * clipped and the one that is clipped at every stage. Without `mayClip`, it is the first of those.
- */
-export function residuals(
-  { samples, matrix, range }: Observation,
-  effects: readonly Effect[],
-  mayClip = true,
-): Triple[] {
-  const [floor, ceiling] = lumaLimits(range);
-  return samples.map(({ source, seen }) => {
-    let [free, clipped] = [source, source];
-    for (const effect of effects) {
-      const agree = free === clipped;
-      free = effect(free);
-      clipped = agree ? free : effect(clipped);
-      if (mayClip && clipped.some((value) => value < 0 || value > 1)) clipped = mapTriple(clipped, clip);
-      else if (agree) clipped = free;
-    }
-    const [y, cb, cr] = ycbcrOf(free, matrix);
-    const near: Triple = [mayClip ? Math.min(Math.max(y, floor), ceiling) : y, cb, cr];
-    const error = mapTriple(seen, (value, index) => (value - near[index]) * spans[index]);
-    if (free === clipped) return error;
-    const way = mapTriple(ycbcrOf(clipped, matrix), (value, index) => (value - near[index]) * spans[index]);
+export function sourcesOf({ samples }: Observation): Prediction {
+  const sources = samples.map(({ source }) => source);
+  return { free: sources, clipped: sources };
+}
+
+function withinGamut(colour: Triple): Triple {
+  const inside = Math.min(colour[0], colour[1], colour[2]) >= 0 && Math.max(colour[0], colour[1], colour[2]) <= 1;
+  return inside ? colour : mapTriple(colour, clip);
+}
+
+/** A prediction, one stage on. */
+export function advance(before: Prediction, effect: Effect): Prediction {
+  const free = before.free.map(effect);
+  const clipped = before.clipped.map((colour, index) =>
+    withinGamut(colour === before.free[index] ? free[index] : effect(colour)),
+  );
+  return { free, clipped };
+}
+
+const [lumaSpan, chromaSpan] = [codes.luma.span, codes.chroma.span];
+
+/** For each sample, what was seen less the nearest colour between the two extremes, in 8-bit codes of Y', Cb and Cr. */
+export function residuals({ samples, matrix, range }: Observation, { free, clipped }: Prediction): Triple[] {
+  // Even where nothing else clips, luma cannot go beyond the codes that there are.
+  const { zero, span } = codeLevels(range, 8).luma;
+  const [floor, ceiling] = [-zero / span, (255 - zero) / span];
+  return samples.map(({ seen }, index) => {
+    const near = ycbcrOf(free[index], matrix);
+    if (free[index] === clipped[index]) return gap(seen, near);
+    const coded: Triple = [Math.min(Math.max(near[0], floor), ceiling), near[1], near[2]];
+    const [error, way] = [gap(seen, coded), gap(ycbcrOf(clipped[index], matrix), coded)];
     const along = clip(dot(error, way) / (dot(way, way) || 1));
-    return mapTriple(error, (value, index) => value - along * way[index]);
+    return mapTriple(error, (value, component) => value - along * way[component]);
   });
+}
+
+function gap(a: Triple, b: Triple): Triple {
+  return [(a[0] - b[0]) * lumaSpan, (a[1] - b[1]) * chromaSpan, (a[2] - b[2]) * chromaSpan];
 }
 
 function dot(a: Triple, b: Triple): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/** Stock converters round down, and each leaves luma a code or two darker. This much of that is let pass. */
+const roundingBias = { least: -4, most: 1 } as const;
+
+/** Residuals, without the part of their mean luma that is only rounding. */
+export function withoutBias(errors: readonly Triple[]): Triple[] {
+  const mean = errors.reduce((total, error) => total + error[0], 0) / errors.length;
+  const bias = Math.min(Math.max(mean, roundingBias.least), roundingBias.most);
+  return errors.map((error) => [error[0] - bias, error[1], error[2]]);
 }
 
 /** How far samples lie from their predictions, in 8-bit codes. */

@@ -9,7 +9,7 @@ export interface Suspect {
 }
 
 /** The price of a fault that people report every day. Rarer ones, and those with values to fit, cost more. */
-const common = 0.42;
+export const commonPrice = 0.42;
 
 export function sameMatrix(a: Matrix | 'unknown', b: Matrix | 'unknown'): boolean {
   return a === b || (a !== 'unknown' && b !== 'unknown' && lumaWeights[a] === lumaWeights[b] && a !== 'rgb');
@@ -55,13 +55,13 @@ function matrixFaults(shown: VideoFormat): Suspect[] {
   return [
     ...orderedPairs(matrices).map(([encodedAs, shownAs]): Suspect => ({
       fault: { kind: 'matrix', encodedAs, shownAs },
-      price: common + rarity(encodedAs, shownAs) + (shownAs === shown.matrix ? 0 : 0.02),
+      price: commonPrice + rarity(encodedAs, shownAs) + (shownAs === shown.matrix ? 0 : 0.02),
     })),
     ...matrices.map((matrix): Suspect => ({
       fault: { kind: 'swap', channels: 'cb-cr', matrix },
-      price: common + (matrix === shown.matrix ? 0 : 0.05 + rarity(matrix)),
+      price: commonPrice + (matrix === shown.matrix ? 0 : 0.05 + rarity(matrix)),
     })),
-    { fault: { kind: 'swap', channels: 'red-blue', matrix: 'rgb' }, price: common },
+    { fault: { kind: 'swap', channels: 'red-blue', matrix: 'rgb' }, price: commonPrice },
   ];
 }
 
@@ -70,7 +70,7 @@ function rangeFaults(shown: VideoFormat): Suspect[] {
   return (['compressed', 'expanded'] as const).flatMap((kind) =>
     (['ycbcr', 'rgb', 'luma'] as const).map((on) => ({
       fault: { kind, on },
-      price: common + (on === 'luma' ? 0.3 : on === usual ? 0 : 0.1),
+      price: commonPrice + (on === 'luma' ? 0.3 : on === usual ? 0 : 0.1),
     })),
   );
 }
@@ -81,14 +81,14 @@ function lightFaults(source: Light, shown: Light): Suspect[] {
   return [
     ...orderedPairs(Object.values(curves)).map(([from, to]): Suspect => ({
       fault: { kind: 'curve', from, to },
-      price: common + 0.1,
+      price: commonPrice + 0.1,
     })),
     ...orderedPairs(gamuts)
       .filter((pair) => pair.some((primaries) => primaries === 'bt709' || involved.includes(primaries)))
       .flatMap(([encodedAs, shownAs]) =>
         [curves.bt1886, curves.camera, curves.srgb].map((curve): Suspect => ({
           fault: { kind: 'primaries', encodedAs, shownAs, curve },
-          price: common + (shownAs === involved[1] ? 0.15 : 0.2) + (curve === curves.srgb ? 0.05 : 0),
+          price: commonPrice + (shownAs === involved[1] ? 0.15 : 0.2) + (curve === curves.srgb ? 0.05 : 0),
         })),
       ),
   ];
@@ -96,13 +96,13 @@ function lightFaults(source: Light, shown: Light): Suspect[] {
 
 /** These start from no effect, and have their values fitted. */
 const adjustments: readonly Suspect[] = [
-  { fault: { kind: 'gamma', on: 'rgb', values: [1] }, price: common + 0.2 },
-  { fault: { kind: 'gamma', on: 'luma', values: [1] }, price: common + 0.3 },
-  { fault: { kind: 'gamma', on: 'luma-codes', values: [1] }, price: common + 0.3 },
-  { fault: { kind: 'chroma-offset', values: [0, 0] }, price: common + 0.1 },
-  { fault: { kind: 'gains', values: [1, 1, 1] }, price: common + 0.3 },
-  { fault: { kind: 'levels', values: [1, 0] }, price: common + 0.45 },
-  { fault: { kind: 'chroma-turn', values: [1, 0] }, price: common + 0.45 },
+  { fault: { kind: 'gamma', on: 'rgb', values: [1] }, price: commonPrice + 0.2 },
+  { fault: { kind: 'gamma', on: 'luma', values: [1] }, price: commonPrice + 0.3 },
+  { fault: { kind: 'gamma', on: 'luma-codes', values: [1] }, price: commonPrice + 0.3 },
+  { fault: { kind: 'chroma-offset', values: [0, 0] }, price: commonPrice + 0.1 },
+  { fault: { kind: 'gains', values: [1, 1, 1] }, price: commonPrice + 0.3 },
+  { fault: { kind: 'levels', values: [1, 0] }, price: commonPrice + 0.45 },
+  { fault: { kind: 'chroma-turn', values: [1, 0] }, price: commonPrice + 0.45 },
 ];
 
 /** Everything that might have happened between a source with this light and a recording shown in this format. */
