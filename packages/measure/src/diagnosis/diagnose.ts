@@ -5,6 +5,7 @@ import type { Diagnosis } from './diagnosis.js';
 import { type DiagnoseOptions, listen, type Recording } from './recording.js';
 import { diagnoseAgainst } from './reference/diagnose-against.js';
 import { joinVerdicts, notMeasured } from './verdict.js';
+import { SideCheck, withChecks } from './with-checks.js';
 
 /** A longer recording is examined in this many stretches of this many frames, from its start to its end. */
 const stretches = { count: 5, frames: 50 } as const;
@@ -31,7 +32,7 @@ export async function diagnose(
   { reference, timing = false, onFrame }: DiagnoseOptions = {},
 ): Promise<Diagnosis> {
   if (reference) return diagnoseAgainst(reference, recording, onFrame);
-  const diagnoser = createDiagnoser();
+  const [diagnoser, check] = [createDiagnoser(), new SideCheck(recording)];
   const { frameCount, rate } = recording;
   const seconds = (frames: number): number => (frames * rate.den) / rate.num;
   const seen = { frames: 0, first: Infinity };
@@ -41,6 +42,7 @@ export async function diagnose(
     diagnoser.skip();
     for await (const frame of recording.frames(selection)) {
       const measured = diagnoser.add(frame, frame.time);
+      if (measured) check.add(frame);
       onFrame?.(frame, measured);
       if (measured) seen.first = Math.min(seen.first, frame.time);
       if (measured && ++seen.frames >= enough) return false;
@@ -66,8 +68,9 @@ export async function diagnose(
   // A stream that is read once has gone by.
   if (frameCount !== undefined)
     await listen(diagnoser, recording, seen.first - soundMargin.before, seen.first + soundMargin.after);
-  const diagnosis = diagnoser.diagnosis();
-  if (!diagnosis) throw nothingFound(recording);
+  const ofPixels = diagnoser.diagnosis();
+  if (!ofPixels) throw nothingFound(recording);
+  const diagnosis = withChecks(ofPixels, await check.result());
   if (whole || diagnosis.subject !== 'card') return diagnosis;
   const reason = `only ${seen.frames} frames were examined, and --timing examines them all`;
   return { ...diagnosis, ...joinVerdicts([diagnosis, notMeasured(['frames-dropped', 'frames-repeated'], reason)]) };

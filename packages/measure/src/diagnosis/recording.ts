@@ -1,4 +1,5 @@
 import type { Fraction, Frame } from '@studioswing/core';
+import type { TagsByPlace } from '../check/tags.js';
 import type { Diagnoser } from './diagnoser.js';
 
 type Sequence<Item> = Iterable<Item> | AsyncIterable<Item>;
@@ -17,6 +18,8 @@ export interface Recording {
   frames(selection: { start?: number; count?: number }): Sequence<RecordedFrame>;
   /** One channel, from the time of the first frame, for up to `duration` seconds. */
   sound?(selection: { duration?: number }): { sampleRate: number; samples: Sequence<Float32Array> } | undefined;
+  /** The colour tags in the container and in the stream, which may disagree. */
+  storedTags?(): Promise<TagsByPlace>;
 }
 
 export interface DiagnoseOptions {

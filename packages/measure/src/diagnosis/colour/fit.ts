@@ -159,13 +159,17 @@ export function fitFaults(observation: Observation, suspects: readonly Suspect[]
     // Stop when even a perfect fit could not pay for another fault, or when the last two have not helped.
     const unbeatable = best.score <= Math.log(noise ** 2) + best.price + repeatDiscount * commonPrice;
     if (judge.explains(best) ? unbeatable || best.links.length < length - 1 : best.links.length < length - 2) break;
-    const promising = varied(ranked(beam.flatMap(lengthen))).slice(0, 3 * beamWidth);
+    const longer = beam.flatMap(lengthen);
+    const promising = varied(ranked(longer)).slice(0, 3 * beamWidth);
     const refitted = promising.map(({ links }) => judge.extend(untouched, links, () => true));
     beam = ranked(refitted.filter(({ links }) => links.every(({ fault }) => isTrueToItsName(fault, noise)))).slice(
       0,
       beamWidth,
     );
     best = least([best, ...beam], (chain) => chain.score + (judge.explains(chain) ? 0 : commonPrice));
+    // An expansion that was undone again leaves only its clipping, so on its own it looks like the worst of guesses.
+    if (length === 1)
+      beam.push(...ranked(longer.filter(({ links }) => links[0].fault.kind === 'expanded')).slice(0, 1));
   }
   const { links, typical, worst, score } = best;
   const faults = links.map(({ fault }) => fault);

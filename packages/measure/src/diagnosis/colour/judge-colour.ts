@@ -11,7 +11,7 @@ import { describeFaults, describeTint } from './describe.js';
 import { type Fault, faultCodes, isRange } from './faults.js';
 import { type Fit, fitFaults, type FitOptions } from './fit.js';
 import { leastTint } from './plausible.js';
-import { undo } from './repairs.js';
+import { undo, undoInSamples } from './repairs.js';
 import type { Observation, Sample } from './residuals.js';
 import { suspectsFor, usablePrimaries } from './suspects.js';
 
@@ -80,43 +80,42 @@ function unexplained(observation: Observation, fit: Fit, format: VideoFormat): F
   if (!(Math.hypot(cb, cr) * codes.chroma.span >= leastTint)) return findings;
   const offset: Fault = { kind: 'chroma-offset', values: [cb, cr] };
   return [
-    { ...describeTint(cb, cr), severity: 'warning', repair: repairOf(format, undo([offset], [offset], format)) },
+    { ...describeTint(cb, cr), severity: 'warning', repair: repairOf(format, undoInSamples(offset, format)) },
     ...findings,
   ];
 }
 
-function explained(observation: Observation, { faults: chain, clipped }: Fit, format: VideoFormat): ColourVerdict {
-  const count = (kind: Fault['kind']): number => chain.filter((fault) => fault.kind === kind).length;
-  // An expansion and a compression leave nothing to undo, only what was clipped in between.
-  const cancelled = (fault: Fault): boolean => count('compressed') === count('expanded') && isRange(fault);
-  const live = chain.filter((fault) => !cancelled(fault) && fault.kind !== 'conversion');
+const losses = {
+  range: 'Shadows and highlights were clipped, and no filter can bring them back: remove the cause and record again.',
+  colour: 'The strongest colours were clipped, and no filter can bring them back.',
+};
 
-  const codesLastFirst = [...new Set([...chain].reverse().map(({ kind }) => faultCodes[kind]))].filter(
+function explained(observation: Observation, { faults: chain, clipped }: Fit, format: VideoFormat): ColourVerdict {
+  const lastFirst = [...new Set([...chain].reverse().map(({ kind }) => faultCodes[kind]))].filter(
     (code) => code !== undefined,
   );
-  const clipper = codesLastFirst.includes('range-expanded')
+  const groups = lastFirst.map((code) => chain.filter(({ kind }) => faultCodes[kind] === code));
+
+  // An expansion and a compression leave nothing to undo, only what was clipped in between.
+  const count = (kind: Fault['kind']): number => chain.filter((fault) => fault.kind === kind).length;
+  const cancelled = (fault: Fault): boolean => isRange(fault) && count('compressed') === count('expanded');
+  const { each, all } = undo(
+    groups.map((faults) => faults.filter((fault) => !cancelled(fault))),
+    format,
+  );
+
+  const clipper = lastFirst.includes('range-expanded')
     ? 'range-expanded'
-    : codesLastFirst.find((code) => code !== 'range-compressed');
-  const findings = codesLastFirst.map((code): Finding => {
-    const faults = chain.filter(({ kind }) => faultCodes[kind] === code);
-    const lost =
-      clipped && code === clipper
-        ? code === 'range-expanded'
-          ? 'Shadows and highlights were clipped, and no filter can bring them back: remove the cause and record again.'
-          : 'The strongest colours were clipped, and no filter can bring them back.'
-        : undefined;
-    const steps = undo(
-      faults.filter((fault) => live.includes(fault)),
-      chain,
-      format,
-    );
+    : lastFirst.find((code) => code !== 'range-compressed');
+  const findings = groups.map((faults, index): Finding => {
+    const lost = clipped && lastFirst[index] === clipper ? losses[isRange(faults[0]) ? 'range' : 'colour'] : undefined;
     return {
       ...describeFaults(faults, observation, clipped),
       severity: 'error',
-      repair: repairOf(format, steps, lost),
+      repair: repairOf(format, each[index], lost),
     };
   });
-  return { findings, steps: undo(live, chain, format) };
+  return { findings, steps: all };
 }
 
 /** Names what happened to colours between a source and a recording. */

@@ -40,9 +40,10 @@ export function isTrueToItsName(fault: Fault, noise: number): boolean {
 
 /**
  * One of each adjustment is as good as two, and light is converted to its tags once. A range fault of luma alone and
- * one of everything would pass off a change of saturation between them.
+ * one of everything would pass off a change of saturation between them, and so would a range fault and a change of levels.
  */
 export function canShareChain(a: Fault, b: Fault): boolean {
+  if ([a, b].some(isRange) && [a, b].some(({ kind }) => kind === 'levels')) return false;
   if (a.kind === 'conversion' || 'values' in a) return a.kind !== b.kind;
   return !(isRange(a) && isRange(b) && (a.on === 'luma') !== (b.on === 'luma'));
 }

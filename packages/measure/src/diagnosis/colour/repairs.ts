@@ -2,7 +2,7 @@ import { type ColourTags, curves, type Matrix, pixelFormats, videoFormat, type V
 import type { RepairStep } from '../../findings/repair.js';
 import { codes } from '../../reading/signal-colour.js';
 import { rounded } from '../../reading/statistics.js';
-import { type Fault, isRange } from './faults.js';
+import type { Fault } from './faults.js';
 import { sameMatrix } from './suspects.js';
 
 const convert = (from: VideoFormat, to: VideoFormat): RepairStep => ({ kind: 'convert', from, to, preserve: 'signal' });
@@ -91,7 +91,7 @@ export function undoInSamples(fault: Fault, format: VideoFormat): RepairStep[] {
 }
 
 /** The tags that would make the samples right as they are, if this fault was the last thing to happen to them. */
-export function undoInTags(fault: Fault, format: VideoFormat): Partial<ColourTags> | undefined {
+function undoInTags(fault: Fault, format: VideoFormat): Partial<ColourTags> | undefined {
   // Files of R'G'B' seldom have anywhere to put a tag.
   if (format.matrix === 'rgb') return undefined;
   if (fault.kind === 'matrix' && sameMatrix(fault.shownAs, format.matrix)) return { matrix: fault.encodedAs };
@@ -101,14 +101,30 @@ export function undoInTags(fault: Fault, format: VideoFormat): Partial<ColourTag
   return undefined;
 }
 
-/** The steps that undo some faults of a chain, the last first. A retag is preferred, since it loses nothing. */
-export function undo(faults: readonly Fault[], chain: readonly Fault[], format: VideoFormat): RepairStep[] {
-  const tags = faults.map((fault) => undoInTags(fault, format));
-  const merged = Object.assign({}, ...tags) as Partial<ColourTags>;
-  // The tags are read in a fixed order, range, matrix, then primaries: only faults at the end of the chain are in reach.
-  const later = chain.slice(chain.findIndex((fault) => faults.includes(fault)));
-  const inReach = later.every((fault) => isRange(fault) || undoInTags(fault, format));
-  if (faults.length > 0 && inReach && Object.keys(merged).length === faults.length)
-    return [{ kind: 'retag', tags: merged }];
-  return [...faults].reverse().flatMap((fault) => undoInSamples(fault, format));
+/** The steps that undo each group of faults, and those that undo them all. */
+export interface Undoing {
+  readonly each: readonly (readonly RepairStep[])[];
+  readonly all: readonly RepairStep[];
+}
+
+/**
+ * Undoes groups of faults, given the last to happen first. They are undone by retagging, which loses nothing, for as
+ * long as that will do. Each group's steps begin with the retags so far, so that they work alone or after the others.
+ */
+export function undo(groups: readonly (readonly Fault[])[], format: VideoFormat): Undoing {
+  let tags: Partial<ColourTags> = {};
+  const inSamples: RepairStep[] = [];
+  const retag = (): RepairStep[] => (Object.keys(tags).length > 0 ? [{ kind: 'retag', tags }] : []);
+  const each = groups.map((faults) => {
+    const retagged = { ...format, ...tags };
+    const more = faults.length === 1 && inSamples.length === 0 ? undoInTags(faults[0], retagged) : undefined;
+    if (more) {
+      tags = { ...tags, ...more };
+      return retag();
+    }
+    const steps = [...faults].reverse().flatMap((fault) => undoInSamples(fault, retagged));
+    inSamples.push(...steps);
+    return steps.length > 0 ? [...retag(), ...steps] : [];
+  });
+  return { each, all: [...retag(), ...inSamples] };
 }

@@ -11,8 +11,9 @@ import { type DiagnoseOptions, listen, type Recording } from '../recording.js';
 import { judgeAvOffset } from '../timing/av-offset.js';
 import { Cadence } from '../timing/cadence.js';
 import { joinVerdicts, notMeasured, type Verdict } from '../verdict.js';
+import { SideCheck, withChecks } from '../with-checks.js';
 import { align, leastLikeness } from './align.js';
-import { EdgeLag } from './edge-lag.js';
+import { chromaLag, type Pair } from './chroma-lag.js';
 import { flatSamples, judgeFootageColour } from './footage-colour.js';
 import { Loudness } from './loudness.js';
 import { type Matches, matchFrames } from './match-frames.js';
@@ -22,7 +23,8 @@ import { type Thumbnail, thumbnailOf } from './thumbnail.js';
 interface Excerpt extends Shown {
   readonly recording: Recording;
   readonly thumbnails: readonly Thumbnail[];
-  readonly edges: EdgeLag;
+
+  readonly check: SideCheck;
 }
 
 const framesCompared = 100;
@@ -41,16 +43,17 @@ async function excerptOf(
   onFrame?: DiagnoseOptions['onFrame'],
 ): Promise<Excerpt> {
   const thumbnails: Thumbnail[] = [];
-  const edges = new EdgeLag();
+  const check = new SideCheck(recording);
   let shown: Shown | undefined;
   for await (const frame of recording.frames({ start, count })) {
     const picture = pictureOf(frame);
     shown = { format: picture.format, matrix: picture.matrix };
-    if (thumbnails.length % Math.ceil(framesCompared / framesRead) === 0) edges.add(picture);
+
     thumbnails.push(thumbnailOf(picture, frame.time));
+    check.add(frame);
     onFrame?.(frame, true);
   }
-  if (shown) return { ...shown, recording, thumbnails, edges };
+  if (shown) return { ...shown, recording, thumbnails, check };
   throw new StudioswingError('invalid-input', `${recording.name} has no frames to compare.`, 'Check that it plays.');
 }
 
@@ -72,16 +75,13 @@ function judgeShape(area: Box, zoom: Point, original: VideoFormat, format: Video
   ]);
 }
 
-function judgeEdges(original: Excerpt, shot: Excerpt, zoom: Point): Verdict {
-  const [before, after] = [original.edges.lag, shot.edges.lag];
-  if (!before || !after) return notMeasured(['chroma-shift'], 'the footage has too few coloured edges');
-  const tolerance: Point = [1.2 * Math.max(1, zoom[0]), 1.2 * Math.max(1, zoom[1])];
-  return judgeChromaShift(
-    [after[0] - zoom[0] * before[0], after[1] - zoom[1] * before[1]],
-    tolerance,
-    tolerance,
-    shot.format,
-  );
+/** `pixels` is the footage's place in the recording, and `zoom` the recording's pixels to one of the original's. */
+function judgeSiting(pairs: readonly Pair[], area: Box, pixels: Box, zoom: Point, format: VideoFormat): Verdict {
+  const lag = chromaLag(pairs, area);
+  if (!lag) return notMeasured(['chroma-shift'], 'the footage has too few coloured edges');
+  const sizes = [pixels.width, pixels.height];
+  const [across, down] = lag.map(({ doubt }, axis) => Math.max(1, zoom[axis]) + doubt * sizes[axis]);
+  return judgeChromaShift([lag[0].size * sizes[0], lag[1].size * sizes[1]], [across, down], [across, down], format);
 }
 
 async function judgeTiming(
@@ -148,25 +148,25 @@ export async function diagnoseAgainst(
   const sure = indices(matches.numbers.length).filter(
     (index) => matches.likenesses[index] >= median(matches.likenesses),
   );
-  const samples = sure
+  const pairs = sure
     .filter((_, place) => place % Math.ceil(sure.length / framesRead) === 0)
-    .flatMap((index) =>
-      flatSamples(original.thumbnails[matches.numbers[index]], original.matrix, shot.thumbnails[index], area),
-    );
+    .map((index): Pair => [original.thumbnails[matches.numbers[index]], shot.thumbnails[index]]);
+  const samples = pairs.flatMap((pair) => flatSamples(pair, original.matrix, area));
 
   const { width, height } = shot.format;
   const pixels = { x: area.x * width, y: area.y * height, width: area.width * width, height: area.height * height };
   const zoom: Point = [pixels.width / original.format.width, pixels.height / original.format.height];
   const description = `the pictures of ${reference.name}`;
-  return assemble(
+  const diagnosis = assemble(
     { subject: 'reference', description, area: pixels },
     shot.format,
     judgeFootageColour(samples, original.format, shot),
     [
-      judgeEdges(original, shot, zoom),
+      judgeSiting(pairs, area, pixels, zoom, shot.format),
       judgeShape(area, zoom, original.format, shot.format),
       await judgeTiming(original, shot, matches),
       notMeasured(['field-chroma'], 'only the card can show it'),
     ],
   );
+  return withChecks(diagnosis, await shot.check.result(), await original.check.result());
 }

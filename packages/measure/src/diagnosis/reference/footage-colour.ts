@@ -6,6 +6,7 @@ import { indices, median } from '../../reading/statistics.js';
 import { colourCodes, type ColourVerdict, judgeColour, type Shown } from '../colour/judge-colour.js';
 import type { Sample } from '../colour/residuals.js';
 import { joinVerdicts, notMeasured } from '../verdict.js';
+import type { Pair } from './chroma-lag.js';
 import { resamplerOf, type Thumbnail, wholePicture } from './thumbnail.js';
 
 /** Colours are read in these cells. One counts if its neighbours all round are like it, in the original. */
@@ -17,7 +18,7 @@ function coloursOf(thumbnail: Thumbnail, area: Box): Triple[] {
 }
 
 /** The colours of the flat places in a frame of the original, and what they became. */
-export function flatSamples(original: Thumbnail, matrix: Matrix, shot: Thumbnail, area: Box): Sample[] {
+export function flatSamples([original, shot]: Pair, matrix: Matrix, area: Box): Sample[] {
   const [before, after] = [coloursOf(original, wholePicture), coloursOf(shot, area)];
   return before.flatMap((colour, cell) => {
     const column = cell % cells.width;
@@ -73,7 +74,7 @@ const needColour: readonly [FindingCode, number][] = [
 export function judgeFootageColour(all: readonly Sample[], source: Light, shown: Shown): ColourVerdict {
   const samples = distil(all);
   if (samples.length < 4) return notMeasured(colourCodes, 'the footage has too few flat areas of different colours');
-  const verdict = judgeColour(samples, source, shown, { longest: 3, noise: 1.5 });
+  const verdict = judgeColour(samples, source, shown, { longest: 3, noise: 1.8 });
   const strongest = Math.max(...samples.map((sample) => Math.max(...sample.source) - Math.min(...sample.source)));
   const unseen = needColour.flatMap(([code, needed]) =>
     strongest < needed && !verdict.findings?.some((each) => each.code === code) ? [code] : [],

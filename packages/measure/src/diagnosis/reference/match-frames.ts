@@ -23,7 +23,7 @@ export function matchFrames(originals: readonly Thumbnail[], shots: readonly Thu
     return grids.map((grid) => 1 - correlation(grid, seen));
   });
   const noise = median(costs.map((row) => Math.min(...row))) + 1e-6;
-  const price = noise / 2;
+  const price = 1.25 * noise;
 
   // Of paths that are otherwise equal, the one that starts at the same time is taken.
   let totals = costs[0].map((cost, number) => cost + 1e-3 * price * Math.abs(originals[number].time - shots[0].time));
@@ -47,6 +47,6 @@ export function matchFrames(originals: readonly Thumbnail[], shots: readonly Thu
   return {
     numbers,
     likenesses: numbers.map((number, shot) => 1 - costs[shot][number]),
-    moves: median(margins) > price / 4,
+    moves: median(margins) > noise / 5,
   };
 }
