@@ -1,0 +1,67 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { scratchFolder } from '../footage.js';
+import { figure, goals, paragraph, type Suite, table, withSpread } from '../report.js';
+import { once, race } from '../timing.js';
+
+const command = join(import.meta.dirname, '../../../../packages/cli/bin/studioswing.js');
+
+/** Makes the command say, as it ends, the most memory that it has held. */
+const reportPeak = `data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
+
+const seconds = { short: 20, long: 200 };
+
+export default {
+  title: 'Diagnosing a long recording',
+  async run() {
+    const folder = scratchFolder();
+    const path = (name: string): string => join(folder, `${name}.mp4`);
+    const encoder = ['--', '-c:v', 'libx264', '-preset', 'ultrafast', '-g', '50'];
+    const format = ['--size', '640x360', '--pix-fmt', 'yuv420p', '--frames', '100'];
+    execFileSync(process.execPath, [command, 'generate', 'card', path('card'), ...format, ...encoder], {
+      stdio: 'ignore',
+    });
+    for (const [name, length] of Object.entries(seconds)) {
+      execFileSync('ffmpeg', [
+        '-v',
+        'error',
+        '-stream_loop',
+        String(length / 4 - 1),
+        '-i',
+        path('card'),
+        '-c',
+        'copy',
+        path(name),
+      ]);
+    }
+
+    const peaks: Record<string, number> = {};
+    const diagnose = (name: string, file: string, ...options: string[]): void => {
+      const args = ['--import', reportPeak, command, 'diagnose', path(file), ...options];
+      const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+      if (status !== 0 && status !== 1) throw new Error(stderr);
+      peaks[name] = Number(stderr.trim().split('\n').at(-1)) / 1024;
+    };
+    const sampled = await race(
+      { short: once(() => diagnose('short', 'short')), long: once(() => diagnose('long', 'long')) },
+      3,
+    );
+    const { timed } = await race({ timed: once(() => diagnose('timed', 'long', '--timing')) }, 1);
+
+    paragraph(
+      "The whole command, on the card at 640x360 and 25 frames a second in H.264, with sound. Memory is Node's peak.",
+    );
+    table(
+      ['Recording', 'Time (ms)', 'Memory (MB)'],
+      [
+        [`${seconds.short} s`, withSpread(sampled.short), figure(peaks.short)],
+        [`${seconds.long} s`, withSpread(sampled.long), figure(peaks.long)],
+        [`${seconds.long} s, with \`--timing\``, figure(timed.ms), figure(peaks.timed)],
+      ],
+    );
+    goals([
+      ['Time for ten times the length', sampled.long.ms / sampled.short.ms, 'at most', 1.25],
+      ['Memory for every frame of ten times the length', peaks.timed / peaks.short, 'at most', 1.25],
+    ]);
+  },
+} satisfies Suite;
