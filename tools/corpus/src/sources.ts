@@ -106,7 +106,7 @@ function barsSource(host: Host, dice: Dice): Source {
     [640, 360],
     [720, 576],
   ]);
-  const pattern = dice.pick(host === 'ffmpeg' ? ['smptebars', 'smptehdbars', 'pal75bars'] : ['smpte75']);
+  const pattern = dice.pick(host === 'ffmpeg' ? ['smptebars', 'smptehdbars', 'pal75bars'] : ['smpte75', 'smpte']);
   const colour = pattern === 'smptehdbars' || (host === 'gstreamer' && dice.chance(0.5)) ? 'bt709' : 'bt601-625';
   const format = videoFormat({ width, height, pixelFormat: 'yuv420p', colour, range: 'limited', scan: 'progressive' });
   const args =

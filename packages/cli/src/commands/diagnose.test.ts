@@ -58,6 +58,13 @@ test('missing tags are told apart from the pixels, and their fix is what the pix
   );
 });
 
+test("GStreamer's bars, whose black is flanked by a patch below black, are clean", async () => {
+  const line =
+    'videotestsrc num-buffers=1 ! video/x-raw,format=I420,width=320,height=240 ! y4menc ! filesink location=bars.y4m';
+  execFileSync('gst-launch-1.0', ['-q', ...line.split(' ')], { cwd });
+  expect(await diagnose('bars.y4m --from bt601')).toMatchObject({ codes: [], report: { subject: 'bars' } });
+});
+
 test('the page shows the card as it is and as it should be', async () => {
   expect((await run('diagnose card.y4m --from bt601 --html page.html')).status).toBe(1);
   expect(readFileSync(join(cwd, 'page.html'), 'utf8')).toMatch(/As it is[^]*As it should be/);

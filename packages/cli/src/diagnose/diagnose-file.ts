@@ -52,7 +52,10 @@ async function report(
   if (html !== undefined && picture) {
     const { writePage } = await import('../findings/page.js');
     const ideal = await idealPicture(diagnosis, picture.time, options.reference === '-' ? undefined : reference);
-    await writePage(html, [{ report: result, details, picture, ideal }], { ...options, signal: context.signal });
+    await writePage(html, [{ report: result, details, picture, ideal, timeline: diagnosis.timeline }], {
+      ...options,
+      signal: context.signal,
+    });
   }
   return status;
 }

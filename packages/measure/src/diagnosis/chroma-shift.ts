@@ -37,18 +37,17 @@ export function judgeChromaShift(shift: Point, tolerance: Point, noticeable: Poi
   const where = [...distance(across, 'to the right of', 'to the left of'), ...distance(down, 'below', 'above')].join(
     ' and ',
   );
-  if (!exceeds(tolerance)) {
-    return { notes: [`Colour lies ${where} its luma, as it does after most converters, which ignore chroma siting.`] };
-  }
+  const steps = stepsFor([across, down], format);
+  const isFault = exceeds(tolerance);
+  const message = isFault
+    ? `Colour lies ${where} its luma, so coloured edges have fringes.`
+    : `Colour lies ${where} its luma, as it does after most converters, which ignore chroma siting.`;
+  // Half a pixel is worth repairing only if that costs nothing.
+  if (!isFault && steps[0].kind !== 'retag') return { notes: [message] };
+  const severity = isFault ? 'warning' : 'info';
   return {
     findings: [
-      {
-        code: 'chroma-shift',
-        severity: 'warning',
-        message: `Colour lies ${where} its luma, so coloured edges have fringes.`,
-        evidence: { across, down },
-        repair: repairOf(format, stepsFor([across, down], format)),
-      },
+      { code: 'chroma-shift', severity, message, evidence: { across, down }, repair: repairOf(format, steps) },
     ],
   };
 }

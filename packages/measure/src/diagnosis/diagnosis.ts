@@ -1,4 +1,5 @@
 import type { CardIdentity } from '../card/identity.js';
+import type { TimelinePoint } from '../check/timeline.js';
 import type { Finding } from '../findings/finding.js';
 import type { Repair } from '../findings/repair.js';
 import type { ColourVerdict } from './colour/judge-colour.js';
@@ -24,6 +25,8 @@ export interface Diagnosis {
   readonly notMeasured: readonly NotMeasured[];
   /** Sentences about things that are no fault. */
   readonly notes: readonly string[];
+  /** Levels against time, over the frames that were measured. Only `diagnose` gives it. */
+  readonly timeline?: readonly TimelinePoint[];
 }
 
 type Subject = Pick<Diagnosis, 'subject' | 'description' | 'card'> & { readonly area: Box };

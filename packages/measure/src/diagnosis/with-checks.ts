@@ -80,5 +80,6 @@ export function withChecks(diagnosis: Diagnosis, check: Check | undefined, origi
     ...diagnosis,
     findings: [...diagnosis.findings, ...added],
     repair: { format, steps: [...kept, ...more] },
+    timeline: check?.timeline,
   };
 }

@@ -99,14 +99,14 @@ export function findBars(picture: Picture): Bars | undefined {
 }
 
 /**
- * The seven bars, then the white and the black that SMPTE's patterns have below them, if those are there.
+ * The seven bars, then the full white that SMPTE's patterns have below them, if that is there.
  * Undefined if the bars are no longer in this place.
  */
 export function readBars(picture: Picture, bars: Bars): (Triple | undefined)[] | undefined {
   const colours = barCentres(bars).map((box) => colourIn(picture, box));
   if (!looksLikeBars(colours)) return undefined;
   const pitch = bars.width / barCount;
-  // These two places lie within the white and the black patch of both EG 1 and RP 219.
+  // These places are white and black in both EG 1 and RP 219. The black is not measured: GStreamer's is below black.
   const boxes = [2, 4.05].map((place) =>
     boxAround([bars.x + place * pitch, bars.y + 1.38 * bars.height], 0.25 * pitch, 0.1 * bars.height),
   );
@@ -119,5 +119,5 @@ export function readBars(picture: Picture, bars: Bars): (Triple | undefined)[] |
     isNeutral(black) &&
     white[0] > colours[0][0] - 0.02 &&
     black[0] < colours[6][0] + 0.02;
-  return [...colours, ...(present ? [white, black] : [undefined, undefined])];
+  return [...colours, present ? white : undefined];
 }

@@ -32,7 +32,6 @@ function samplesOf(colours: Colours, { white, colour }: Levels): Sample[] {
   const sources = [
     ...barColours.slice(0, barCount).map((on, bar) => mapTriple(on, (lit) => lit * (bar === 0 ? white : colour))),
     barColours[0],
-    barColours[barCount],
   ];
   return sources.flatMap((source, index) => (colours[index] ? [{ source, seen: colours[index] }] : []));
 }

@@ -49,7 +49,7 @@ describe('finding the card', () => {
   ])('with its %s hidden, it still says what it is, and shows a fault', (_, cover) => {
     const diagnosis = after(compressed, cover);
     expect(diagnosis.card).toMatchObject({ width: 320, height: 180, rate: 25 });
-    expect(codesOf(diagnosis).filter((code) => code !== 'cropped')).toEqual(['range-compressed']);
+    expect(codesOf(diagnosis)).toEqual(['range-compressed']);
   });
 
   test('with its patches hidden, colour is not judged', () => {
@@ -139,6 +139,14 @@ test.each([
 ])('chroma moved by %i, %i', (across, down) => {
   const moved = redrawn((at, x, y) => [at(x, y)[0], ...at(x - across, y - down).slice(1)]);
   expect(after(moved).findings).toMatchObject([{ code: 'chroma-shift', evidence: { across, down } }]);
+});
+
+test('chroma under the wrong siting tag is worth a retag, and is no fault', () => {
+  const frame = smallCard({ pixFmt: 'yuv420p', siting: 'center' }).frame(0);
+  expect(diagnoseFrames([frame]).findings).toEqual([]);
+  expect(diagnoseFrames([tagged({ siting: 'left' })(frame)]).findings).toMatchObject([
+    { severity: 'info', evidence: { across: -0.5, down: 0 }, repair: { steps: [{ tags: { siting: 'center' } }] } },
+  ]);
 });
 
 describe('depth', () => {

@@ -51,6 +51,8 @@ export class CardExaminer {
   private timing: CardTiming | undefined;
   private identity: CardIdentity | undefined;
   private latest: (Shown & Pick<CardView, 'placement'>) | undefined;
+  /** Two marks along one side give the card's size along that side alone. */
+  private isSpanned = false;
   private frames = 0;
   private readCount = 0;
 
@@ -58,6 +60,7 @@ export class CardExaminer {
     const { format, matrix } = view.picture;
     this.latest = { format, matrix, placement: view.placement };
     this.identity = found.identity ?? this.identity ?? readIdentity(view);
+    this.isSpanned = [0, 1].every((axis) => new Set(found.corners.map((corner) => corner[axis])).size > 1);
     const delay = readFieldDelay(view);
     if (this.frames < readingInterval || this.frames % readingInterval === 0) {
       this.spells.add(readPatches(view), { index, time });
@@ -119,7 +122,7 @@ export class CardExaminer {
 
     const named = (card: CardIdentity): Verdict =>
       joinVerdicts([
-        judgeAspect((card.sampleAspect * zoom[1]) / zoom[0], format),
+        this.isSpanned ? judgeAspect((card.sampleAspect * zoom[1]) / zoom[0], format) : {},
         judgeFields(this.readings, card, Math.abs(area.height - card.height) < 2, format),
         this.timing?.verdict(listener, format) ?? notMeasured(timingCodes, 'the frames came without their times'),
       ]);
@@ -127,7 +130,9 @@ export class CardExaminer {
     return assemble({ ...subject, ...(identity && { card: identity }) }, format, colour, [
       this.judgeSiting(zoom, shown),
       judgeDepth(usedBits, identity, format),
-      this.judgeEdges(zoom, [area.width, area.height], shown),
+      this.isSpanned
+        ? this.judgeEdges(zoom, [area.width, area.height], shown)
+        : notMeasured(['aspect', 'cropped'], "two of the card's four marks are hidden, cropped or too small"),
       judgeOrientation(placement.scale, shown),
       identity
         ? named(identity)

@@ -49,7 +49,7 @@ export function describeTint(cb: number, cr: number): Description {
   const hue = hues[(Math.round(turns * hues.length) + hues.length) % hues.length];
   return {
     code: 'tint',
-    message: `Neutrals are tinted ${hue}: mid-grey is off by ${signed(evidence.cb)} codes in Cb and ${signed(evidence.cr)} in Cr.`,
+    message: `Neutrals are tinted ${hue}: greys are off by ${signed(evidence.cb)} codes in Cb and ${signed(evidence.cr)} in Cr.`,
     evidence,
   };
 }

@@ -76,8 +76,14 @@ function unexplained(observation: Observation, fit: Fit, format: VideoFormat): F
   const neutrals = observation.samples.filter(
     ({ source: [r, g, b] }) => Math.max(r, g, b) - Math.min(r, g, b) < 0.01 && g > 0.2 && g < 0.9,
   );
-  const [cb, cr] = [1, 2].map((component) => mean(neutrals.map(({ seen }) => seen[component])));
-  if (!(Math.hypot(cb, cr) * codes.chroma.span >= leastTint)) return findings;
+  // A cast may lie in the shadows or the mid-tones alone.
+  const cast = ({ seen }: Sample): number => Math.hypot(seen[1], seen[2]) * codes.chroma.span;
+  const tinted = neutrals.filter((sample) => cast(sample) >= leastTint);
+  if (
+    tinted.length < neutrals.length / 2 ? !tinted.some((sample) => cast(sample) >= 2 * leastTint) : tinted.length === 0
+  )
+    return findings;
+  const [cb, cr] = [1, 2].map((component) => mean(tinted.map(({ seen }) => seen[component])));
   const offset: Fault = { kind: 'chroma-offset', values: [cb, cr] };
   return [
     { ...describeTint(cb, cr), severity: 'warning', repair: repairOf(format, undoInSamples(offset, format)) },
