@@ -58,7 +58,7 @@ const worthKeeping = 1.1;
 
 /** When the range is misread, what lies outside the limits is not the fault, and to legalise it would do harm. */
 function explainedBy(cause: Finding, effect: Finding): Finding {
-  const message = `${effect.message.slice(0, -1)}; the wrong range explains this.`;
+  const message = `${effect.message.replace(/( \(.*\))?\.$/, '')}; the wrong range explains this.`;
   return { ...effect, severity: 'info', message, repair: cause.repair };
 }
 

@@ -96,7 +96,9 @@ export class LimitWatch {
 
     const found = this.#lumaFound;
     if (illegal) {
-      const message = `${runs} from ${found.join(' to ')}, and is outside ${named} in ${extent(illegal)}; ${allowance}.`;
+      const reachesEnd = found[0] === 0 || found[1] === 2 ** depth - 1;
+      const doubt = reachesEnd ? ' (if the footage is really full range, retag it instead)' : '';
+      const message = `${runs} from ${found.join(' to ')}, and is outside ${named} in ${extent(illegal)}; ${allowance}${doubt}.`;
       const evidence = { limits: pair(clip), found, ...illegal };
       findings.push({ code: 'illegal-levels', severity: 'warning', message, evidence, repair });
     } else if (overshoot) {
