@@ -114,6 +114,7 @@ const containers: readonly Container[] = [
   },
   {
     names: ['dv'],
+    implied: { siting: 'topleft' },
     video: [{ encoder: 'dvvideo', args: [] }],
     audio: { otherwise: ['pcm_s16le', '-ar', '48000', '-ac', '2'] },
     constantRate: true,

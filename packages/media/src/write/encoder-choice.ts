@@ -45,12 +45,8 @@ export async function chooseEncoder(
   const presets: readonly Preset[] =
     named === undefined ? (setsQuality && lossy.length > 0 ? lossy : usual) : [{ encoder: named, args: [] }];
   if (presets.length === 0) {
-    const remedy = 'Use .mkv, .mp4, .mov, .y4m or .png, or name an encoder after the arguments: -- -c:v ENCODER';
-    throw new StudioswingError(
-      'invalid-option',
-      `${name} does not say by its extension what kind of file to write.`,
-      remedy,
-    );
+    const remedy = 'Use .mkv, .mp4, .mov, .y4m or .png, or name an encoder: -- -c:v ENCODER';
+    throw new StudioswingError('invalid-option', `There is no usual encoder for a file named like ${name}.`, remedy);
   }
 
   for (const preset of presets) {

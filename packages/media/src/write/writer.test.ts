@@ -132,7 +132,7 @@ test.each<[string, Partial<VideoFormatInit>, Partial<WriteOptions>, string | Reg
   ['bad.mp4', {}, { ffmpegArgs: ['-presett', 'fast'] }, "Unrecognized option 'presett'"],
   ['bad.mp4', {}, { ffmpegArgs: ['-colorspace', 'bt470bg'] }, 'Use --to'],
   ['bad.y4m', {}, { ffmpegArgs: ['-crf', '1'] }, 'is written without FFmpeg'],
-  ['bad.xyz', {}, {}, 'does not say by its extension'],
+  ['bad.xyz', {}, {}, 'no usual encoder'],
 ])('%s with %j %j is refused, and leaves nothing', async (name, init, options, message) => {
   await expect(write(name, init, options)).rejects.toThrow(message);
   expect(existsSync(at(name))).toBe(false);
