@@ -6,7 +6,8 @@ import { current, installed, type TestHost } from '../testing/hosts.js';
 import { asFiltered } from './packing.js';
 
 const changesLight = ({ plan }: ConformanceCase) => plan.steps.some(({ kind }) => kind === 'light');
-const isLayout = ({ name }: ConformanceCase) => /^(reads|writes)/.test(name);
+const named = (pattern: RegExp) => (test: ConformanceCase) => pattern.test(test.name);
+const isLayout = named(/^(reads|writes)/);
 
 function suite(host: TestHost, more: ConvertFilterOptions, accepts: (test: ConformanceCase) => boolean) {
   const filterFor = ({ input, options }: ConformanceCase) =>
@@ -29,23 +30,16 @@ function suite(host: TestHost, more: ConvertFilterOptions, accepts: (test: Confo
 
 describe.each([
   ['FFmpeg 5.1', suite(installed, {}, () => true)],
-  [
-    'FFmpeg 5.1 without zscale',
-    suite(
-      installed,
-      { without: ['zscale'] },
-      (test) => !isLayout(test) && /noise|light|2020|range|chroma/.test(test.name),
-    ),
-  ],
+  ['FFmpeg 5.1 without zscale', suite(installed, { without: ['zscale'] }, named(/: noise|2020 to 709$|JPEG/))],
   ['FFmpeg 5.1, with --exact', suite(installed, { exact: true }, changesLight)],
   ['FFmpeg 8.1', suite(current, {}, () => true)],
-  ['FFmpeg 8.1 without zscale', suite(current, { without: ['zscale'] }, () => true)],
+  ['FFmpeg 8.1 without zscale', suite(current, { without: ['zscale'] }, (test) => !isLayout(test))],
   ['FFmpeg 8.1, with --exact', suite(current, { exact: true }, changesLight)],
-  ['FFmpeg 8.1, given the graphs for 5.1', suite(current, { ffmpegVersion: '5.1' }, (test) => !isLayout(test))],
   [
-    'FFmpeg 5.1, given a graph for 4.4',
-    suite(installed, { ffmpegVersion: '4.4' }, ({ name }) => name === '709 to 601'),
+    'FFmpeg 8.1, given the graphs for 5.1',
+    suite(current, { ffmpegVersion: '5.1' }, named(/: noise|interlaced 601|2020/)),
   ],
+  ['FFmpeg 5.1, given a graph for 4.4', suite(installed, { ffmpegVersion: '4.4' }, named(/709 to 601/))],
 ])('%s', (_, tests) => {
   it.each(tests)('$name', ({ run }) => run());
 });

@@ -11,10 +11,10 @@ import { FilterStream } from '../graph/stream.js';
 import { describeHost, type Host, type HostOptions } from '../host/capabilities.js';
 import { carryOut } from './carry-out.js';
 import { hasFloatFilters } from './light.js';
-import { asFiltered, standInNotes } from './packing.js';
+import { asFiltered, overrulesRange, standInNotes, withoutYuvj } from './packing.js';
 import { carryOutResized, resizedFormat } from './resize.js';
 import type { Route } from './route.js';
-import { canTagSiting, relabel, setTags, statesSiting } from './tags.js';
+import { canTagSiting, setTags, statesSiting } from './tags.js';
 
 /** The options of `studioswing filter convert`. */
 export interface ConvertFilterOptions extends ConvertOptions, HostOptions {
@@ -74,9 +74,11 @@ export function convertFilter(format: VideoFormat, options: ConvertFilterOptions
   const to = resize ? resizedFormat(plan.to, resize) : plan.to;
 
   function apply(input: FilterStream): FilterStream {
-    if (resize) return setTags(carryOutResized(input, plan, resize, host), to, host);
-    if (plan.steps.length === 0) return relabel(input, format, to, host);
-    return setTags(carryOut(input, plan, host, exact).stream, to, host);
+    const picture = overrulesRange(format, options) ? withoutYuvj(input, plan.from) : input;
+    const converted = resize
+      ? carryOutResized(picture, plan, resize, host)
+      : carryOut(picture, plan, host, exact).stream;
+    return setTags(converted, to, host);
   }
 
   const route = resize ? undefined : carryOut(FilterStream.input(), plan, host, exact);

@@ -1,7 +1,14 @@
 // Moves codes from one layout to another, and never changes one.
 
-import { type Coding, type PixelFormat, pixelFormats, type PixelLayout, type VideoFormat } from '@studioswing/core';
-import { alphaComponent } from '@studioswing/core/internal';
+import {
+  type Coding,
+  type PixelFormat,
+  pixelFormats,
+  type PixelLayout,
+  type SourceOptions,
+  type VideoFormat,
+} from '@studioswing/core';
+import { alphaComponent, rangeNames } from '@studioswing/core/internal';
 import type { FilterOptions } from '../graph/filter.js';
 import type { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
@@ -104,4 +111,16 @@ export function mergePlanes(components: readonly PlaneSource[], layout: PixelLay
       )
     : { mapping: `0x${pairs.flat().join('')}` };
   return inputs[0].filter('mergeplanes', { ...mapping, format: planarName(layout) }, ...inputs.slice(1));
+}
+
+/** A decoder may give full range a `yuvj` format, which no tag or option overrules. This takes the plain one's name. */
+export function withoutYuvj(input: FilterStream, format: VideoFormat): FilterStream {
+  const layout = layoutOf(format);
+  const hasTwin = layout.family === 'ycbcr' && layout.depth === 8 && planarName(layout) === format.pixelFormat;
+  return hasTwin ? unpack(input, { ...format, range: 'full' }) : input;
+}
+
+/** Whether the options call a picture limited that its decoder may call full. */
+export function overrulesRange({ range }: VideoFormat, { fromRange = '' }: SourceOptions): boolean {
+  return range !== 'limited' && rangeNames.find(fromRange) === 'limited';
 }

@@ -2,7 +2,7 @@ import { tagsToFfmpeg, type VideoFormat } from '@studioswing/core';
 import { isSubsampled } from '@studioswing/core/internal';
 import type { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
-import { layoutOf, unpack } from './packing.js';
+import { layoutOf } from './packing.js';
 
 const fieldModes = { progressive: 'prog', tff: 'tff', bff: 'bff', unknown: undefined };
 
@@ -26,11 +26,4 @@ export function setTags(stream: FilterStream, format: VideoFormat, host: Host): 
     chroma_location: statesSiting(format) && canTagSiting(host) ? format.siting : undefined,
     field_mode: fieldModes[format.scan],
   });
-}
-
-/** Changes only the tags. A decoder may give full range a `yuvj` format, which no tag overrules, so that goes first. */
-export function relabel(input: FilterStream, tagged: VideoFormat, format: VideoFormat, host: Host): FilterStream {
-  const { family, depth } = layoutOf(format);
-  const mayBeYuvj = family === 'ycbcr' && depth === 8 && tagged.range === 'full' && format.range === 'limited';
-  return setTags(mayBeYuvj ? unpack(input, format, format.pixelFormat) : input, format, host);
 }

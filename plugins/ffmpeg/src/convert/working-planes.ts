@@ -69,19 +69,39 @@ export function gainFor(swing: number): number {
  * Rounds and clips planes as one Y'CbCr picture. `scale` always dithers when it drops bits, so each code is first
  * put where no dither can move it: in the top bits, or for alpha, which is scaled as full range, repeated.
  */
-function quantise(planes: readonly OutputPlane[], layout: PixelLayout, host: Host): FilterStream {
+function round(planes: readonly OutputPlane[], layout: PixelLayout, host: Host): FilterStream {
   const shift = 2 ** (workingDepth - layout.depth);
   const tables = planes.map(({ value, clip }, component) => {
     const scale = component === alphaComponent ? shift + shift / 2 ** layout.depth : shift;
-    return [`c${component}`, `clip(floor(${value}+0.5),${clip.min},${clip.max})*${scale}`];
+    return [`c${component}`, `clip(floor(${value}+0.5),${clip.min},${clip.max})*${scale}`] as const;
   });
   const streams = planes.map(({ stream }) => stream);
-  const rounded = mergePlanes(streams, { ...layout, family: 'ycbcr', depth: workingDepth }, host).filter(
+  return mergePlanes(streams, { ...layout, family: 'ycbcr', depth: workingDepth }, host).filter(
     'lutyuv',
-    Object.fromEntries(tables) as Record<string, string>,
+    Object.fromEntries(tables),
   );
-  const name = planarName({ ...layout, family: 'ycbcr' });
-  return shift === 1 ? rounded : repack(rounded, { matrix: 'bt709', range: 'limited' }, name);
+}
+
+/** In limited range, `scale` drops bits by shifting. */
+const shifting = { matrix: 'bt709', range: 'limited' } as const;
+
+function quantise(planes: readonly OutputPlane[], layout: PixelLayout, host: Host): FilterStream {
+  const rounded = round(planes, layout, host);
+  return layout.depth === workingDepth
+    ? rounded
+    : repack(rounded, shifting, planarName({ ...layout, family: 'ycbcr' }));
+}
+
+/** At an odd width, `mergeplanes` miscounts 16-bit chroma, and the quick packers of `scale` leave out the last column. */
+function withOddWidth(planes: readonly OutputPlane[], format: VideoFormat, host: Host): FilterStream {
+  const layout = layoutOf(format);
+  const even = planes.map((plane, component) =>
+    isChroma(layout, component) ? plane : { ...plane, stream: plane.stream.filter('pad', { w: 'iw+1' }) },
+  );
+  const crop = (picture: FilterStream): FilterStream => picture.filter('crop', { w: 'iw-1', x: 0, y: 0, exact: true });
+  // `crop` cannot take UYVY and its kin, but from 16 bits `scale` packs them the long way.
+  if (layout.planes.length === 1) return repack(crop(round(even, layout, host)), shifting, format.pixelFormat);
+  return crop(pack(quantise(even, layout, host), format));
 }
 
 export function outputPicture(planes: readonly OutputPlane[], format: VideoFormat, host: Host): FilterStream {
@@ -106,10 +126,7 @@ export function outputPicture(planes: readonly OutputPlane[], format: VideoForma
       format,
     );
   }
-  if (format.width % across === 0) return pack(quantise(planes, layout, host), format);
-  // At an odd width, `mergeplanes` miscounts 16-bit chroma, and `scale` leaves the last column unpacked.
-  const even = planes.map((plane, component) =>
-    isChroma(layout, component) ? plane : { ...plane, stream: plane.stream.filter('pad', { w: 'iw+1' }) },
-  );
-  return pack(quantise(even, layout, host), format).filter('crop', { w: 'iw-1', x: 0, y: 0, exact: true });
+  return format.width % across === 0
+    ? pack(quantise(planes, layout, host), format)
+    : withOddWidth(planes, format, host);
 }

@@ -14,9 +14,9 @@ import type { Repair, RepairStep } from '@studioswing/measure';
 import { byPlanes } from '../convert/by-planes.js';
 import { carryOut } from '../convert/carry-out.js';
 import { lightOf, signalOf } from '../convert/light-filters.js';
-import { asFiltered, hasAlpha, layoutOf, pack, unpack } from '../convert/packing.js';
+import { asFiltered, hasAlpha, layoutOf, pack, unpack, withoutYuvj } from '../convert/packing.js';
 import { setSampleAspect } from '../convert/resample.js';
-import { relabel, setTags } from '../convert/tags.js';
+import { setTags } from '../convert/tags.js';
 import { decimal, weightedSum } from '../graph/expressions.js';
 import { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
@@ -150,12 +150,12 @@ function formatAfter(format: VideoFormat, step: RepairStep): VideoFormat {
 /** The repaired picture, with all its tags set; or nothing, if the repair is not to the picture. */
 export function repairPicture({ format: shown, steps }: Repair, host: Host): Omit<Picture, 'host'> | undefined {
   if (steps.every(({ kind }) => kind === 'delay-sound')) return undefined;
-  const input = FilterStream.input();
+  const input = shown.range === 'full' ? withoutYuvj(FilterStream.input(), shown) : FilterStream.input();
   const { stream, format } = steps.reduce<Picture>(
     (picture, step) => ({ stream: editSamples(picture, step), format: formatAfter(picture.format, step), host }),
     { stream: input, format: asFiltered(shown), host },
   );
-  return { stream: stream === input ? relabel(input, shown, format, host) : setTags(stream, format, host), format };
+  return { stream: setTags(stream, format, host), format };
 }
 
 export function repairSound({ steps }: Repair): FilterStream | undefined {

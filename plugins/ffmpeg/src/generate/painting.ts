@@ -5,6 +5,7 @@ import {
   type Clock,
   componentSubsampling,
   type Condition,
+  inEllipse,
   isInterlaced,
   type Mark,
   type Rectangle,
@@ -83,6 +84,23 @@ function covers(a: Rectangle, b: Rectangle): boolean {
   return a.left <= b.left && a.right >= b.right && a.top <= b.top && a.bottom >= b.bottom;
 }
 
+/** A mark as one area sees it: an ellipse may miss the area, or fill it as a box would. */
+function seenIn(area: Rectangle, mark: Mark): Mark[] {
+  if (!overlaps(mark, area)) return [];
+  if (mark.kind !== 'ellipse') return [mark];
+  const nearest = (start: number, end: number, middle: number): number =>
+    Math.max(start, Math.min(Math.floor(middle), end - 1));
+  const [x, y] = [
+    nearest(area.left, area.right, (mark.left + mark.right) / 2),
+    nearest(area.top, area.bottom, (mark.top + mark.bottom) / 2),
+  ];
+  if (!inEllipse(mark, x, y)) return [];
+  const filled = [area.left, area.right - 1].every(
+    (side) => inEllipse(mark, side, area.top) && inEllipse(mark, side, area.bottom - 1),
+  );
+  return [filled ? { ...mark, kind: 'box' } : mark];
+}
+
 interface Cut {
   readonly axis: 'x' | 'y';
   readonly at: number;
@@ -116,7 +134,7 @@ function bestCut(area: Rectangle, marks: readonly Mark[]): Cut | undefined {
 
 /** Halves the area until every mark left covers all of it, so that a sample is tested against few of them. */
 function paintArea(area: Rectangle, all: readonly Mark[], sample: Sample): string {
-  const touching = all.filter((mark) => overlaps(mark, area));
+  const touching = all.flatMap((mark) => seenIn(area, mark));
   const hiding = touching.map((mark) => covers(mark, area) && conditionsOf(mark, sample).length === 0);
   const marks = touching.slice(hiding.lastIndexOf(true));
   const choose = (test: string, then: string, otherwise: string): string =>

@@ -16,25 +16,23 @@ function checked(kind: keyof typeof names, name: string): string {
 
 /** FFmpeg drops white space from both ends of a token, unless it is escaped. */
 function withBackslashes(text: string, special: RegExp): string {
-  return text
-    .replace(special, '\\$&')
-    .replace(/^\s/, '\\$&')
-    .replace(/(?<=.)\s$/s, '\\$&');
+  return text.replace(new RegExp(`${special.source}|^\\s|\\s$`, 'g'), '\\$&');
 }
 
 /** Text as one token of a graph. Quotes read better than backslashes, where they will do. */
 function graphToken(text: string): string {
   if (!/[\\'[\],;\s]/.test(text)) return text;
-  return text.includes("'") ? withBackslashes(text, /[\\'[\],;]/g) : `'${text}'`;
+  return text.includes("'") ? withBackslashes(text, /[\\'[\],;]/) : `'${text}'`;
 }
 
 /** A value is read twice: by the graph's parser, and then by the filter's, which splits at colons. */
 export function escapeFilterValue(value: string): string {
-  return graphToken(withBackslashes(value, /[\\':]/g));
+  return graphToken(withBackslashes(value, /[\\':]/));
 }
 
+/** No escape stops `-map` from splitting at a comma in FFmpeg 5.1, so a comma is spelled another way. */
 export function printLabel(label: string): string {
-  return `[${/^[\w:.]+$/.test(label) ? label : withBackslashes(label, /[\\'[\]]/g)}]`;
+  return `[${withBackslashes(label.replace(/[%,]/g, encodeURIComponent), /[\\'[\]]/)}]`;
 }
 
 /** `name=option=value:option=value` */

@@ -58,7 +58,9 @@ export function filterNames(link: Link): string[] {
 function wireUp(outputs: readonly GraphOutput[]): Wired[] {
   const ends = outputs.map(({ label, link }) => {
     const passThrough = { filter: link.sound ? 'anull' : 'null', inputs: [link], outputs: 1 };
-    return { link: isNode(link.from) ? link : { ...link, from: passThrough }, wire: { atEdge: true, label } };
+    // The unlabelled output must come from the last filter, for more to follow it after a comma.
+    const last = isNode(link.from) && link.from.outputs === 1;
+    return { link: last ? link : { ...link, from: passThrough, pad: 0 }, wire: { atEdge: true, label } };
   });
   const order = [...inOrder(ends.map(({ link }) => link))];
   const nodes = order.filter(isNode);

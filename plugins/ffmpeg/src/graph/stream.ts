@@ -1,4 +1,4 @@
-import { type FilterOptions, printFilter } from './filter.js';
+import { type FilterOptions, printFilter, printLabel } from './filter.js';
 import { filterNames, type Link, type Node, printLinks } from './print.js';
 
 /** `Count` streams, as a tuple where the count is a literal. */
@@ -14,7 +14,7 @@ type Streams<Count extends number, Found extends FilterStream[] = []> = number e
  *
  * ```ts
  * const picture = FilterStream.input();
- * String(picture.filter('hstack', {}, picture.filter('hflip'))); // split[a][b];[b]hflip[c];[a][c]hstack
+ * String(picture.filter('hstack', {}, picture.filter('hflip'))); // split[a][b];[a]hflip[c];[b][c]hstack
  * ```
  */
 export class FilterStream {
@@ -38,6 +38,11 @@ export class FilterStream {
   /** A graph for `-filter_complex`, whose outputs have these labels for `-map`. */
   static graph(outputs: Readonly<Record<string, FilterStream>>): string {
     return printLinks(Object.entries(outputs).map(([label, stream]) => ({ label, link: stream.#link })));
+  }
+
+  /** A label as FFmpeg must be given it, in its brackets: for `-map`. */
+  static label(name: string): string {
+    return printLabel(name);
   }
 
   /** Applies a filter that has one output. `others` are its second and later inputs. */

@@ -1,6 +1,6 @@
 import { codeLevels, type LegalizeOptions, type LegalizePlan, planLegalize, type VideoFormat } from '@studioswing/core';
 import { alphaComponent, isSubsampled } from '@studioswing/core/internal';
-import { asFiltered, layoutOf, standInNotes } from '../convert/packing.js';
+import { asFiltered, layoutOf, overrulesRange, standInNotes, withoutYuvj } from '../convert/packing.js';
 import { scaleAspect } from '../convert/resample.js';
 import { setTags } from '../convert/tags.js';
 import { inputPlanes, outputPicture } from '../convert/working-planes.js';
@@ -39,7 +39,7 @@ export function legalizeStream(input: FilterStream, plan: LegalizePlan, host: Ho
 function boundNotes({ format, chroma }: LegalizePlan): string[] {
   if (!chroma) return [];
   const bound = `luma ends inside the limits, and R', G' and B' within ${worstExcess(chroma.gamut)} codes of them`;
-  const exception = `, but for pixels that need more than ${subsampledPasses} passes: under 1% of pure noise`;
+  const exception = `, but for pixels that need more than ${subsampledPasses} passes: up to 3% of pure noise`;
   return [isSubsampled(layoutOf(format)) ? bound + exception : bound];
 }
 
@@ -48,7 +48,10 @@ export function legalizeFilter(tagged: VideoFormat, options: LegalizeFilterOptio
   const host = describeHost(options);
   const plan = planLegalize(asFiltered(tagged), options);
   const { format } = plan;
-  const apply = (input: FilterStream): FilterStream => setTags(legalizeStream(input, plan, host), format, host);
+  function apply(input: FilterStream): FilterStream {
+    const picture = overrulesRange(tagged, options) ? withoutYuvj(input, format) : input;
+    return setTags(legalizeStream(picture, plan, host), format, host);
+  }
   const notes = [...plan.notes, ...standInNotes(tagged), ...boundNotes(plan)];
   return { ...describeGraph(apply(FilterStream.input()), { format, notes }, host), apply };
 }
