@@ -3,7 +3,6 @@ import { formatOptions, hostOptions, printingOptions } from '../filter/options.j
 import { choice, command, flag, group, integer, sizeOption, targetOptions } from '../frame/index.js';
 import { signalOptions } from '../generate/options.js';
 
-const siting = choice('L', "The output's chroma siting", sitingNames);
 const passThrough = 'FFMPEG OUTPUT ARGS';
 
 const convert = command({
@@ -12,7 +11,7 @@ const convert = command({
 The graph states every input and output value, and ends by setting all four tags. It is within one code of "studioswing convert", or a note gives its bound. Super-whites survive, and fields keep their own chroma.`,
   options: {
     ...targetOptions,
-    siting,
+    siting: choice('L', "The output's chroma siting", sitingNames),
     chromaFilter: choice('K', 'How chroma is resampled: bilinear (default), box or bt601', chromaFilterNames),
     preserve: choice('P', "What to keep when the primaries change: the signal (R'G'B') or the light", preserveNames),
     exact: flag('When the light changes, keep colours outside the gamut too. It is much slower'),

@@ -7,7 +7,7 @@ import type { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
 import { throughLight } from './light.js';
 import { layoutOf } from './packing.js';
-import { overshootOf, passesOf, resamplePlane, resamples, scaleAspect } from './resample.js';
+import { overshootOf, resamplePlane, resamples, roundingsOf, scaleAspect } from './resample.js';
 import type { Bounded, Route } from './route.js';
 import {
   addPlanes,
@@ -38,8 +38,8 @@ function mix(step: MixStep, inputs: readonly InputPlane[], { to }: Plan): Output
   const { terms, clip } = step;
   const offset = toNumber(step.offset);
   const total = (of: (term: Term) => number): number => terms.reduce((sum, term) => sum + of(term), 0);
-  const passes = total(({ resampling }) => passesOf(resampling).length);
-  if (terms.length <= 1 && passes === 0) {
+  const roundings = total(({ resampling }) => roundingsOf(resampling));
+  if (terms.length <= 1 && roundings === 0) {
     const stream = terms.length === 0 ? blankPlane(inputs, to, step.component) : inputs[terms[0].component].stream;
     const products = terms.map(({ weight, component }) => [toNumber(weight), inputs[component].code] as const);
     return { stream, value: weightedSum(products, offset), clip, bound: 1 };
@@ -58,8 +58,7 @@ function mix(step: MixStep, inputs: readonly InputPlane[], { to }: Plan): Output
   });
   // Each table and each pass rounds by half a working unit at most.
   const error = groups.reduce(
-    (sum, group) =>
-      sum + ((group.length + passesOf(group[0].resampling).length) * overshootOf(group[0].resampling)) / 2,
+    (sum, group) => sum + ((group.length + roundingsOf(group[0].resampling)) * overshootOf(group[0].resampling)) / 2,
     0,
   );
   const value = workingValue(gain, offset + total(atMiddle));

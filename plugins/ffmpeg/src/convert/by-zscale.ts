@@ -15,7 +15,7 @@ import type { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
 import { clippedLightBounds } from './clipped-light.js';
 import { zscaleTransfer } from './light-filters.js';
-import { hasAlpha, layoutOf, mergePlanes, pack, planarName, unpack } from './packing.js';
+import { hasAlpha, layoutOf, mergePlanes, pack, planarName, sameColours, unpack } from './packing.js';
 import { resamples, resamplingsOf } from './resample.js';
 import type { Route } from './route.js';
 
@@ -38,6 +38,10 @@ function zscaleTakes(format: VideoFormat): boolean {
   return whole && across <= 2 && format.matrix in lumaWeights && format.matrix !== 'smpte240m';
 }
 
+function chromaStays({ from, to }: Plan): boolean {
+  return from.siting === to.siting && String(layoutOf(from).subsampling) === String(layoutOf(to).subsampling);
+}
+
 function mixesComponents(step: Step): boolean {
   return step.kind === 'mix' && step.terms.length > 1;
 }
@@ -51,7 +55,16 @@ function clipsEarly(plan: Plan): boolean {
   return from.range === 'full' ? target.depth > source.depth : to.range === 'full' && !steps.some(mixesComponents);
 }
 
-/** `zscale` knows nothing of fields, and its `bilinear` is the only one of its filters that a plan can ask for. */
+/** `zscale` knows nothing of fields. `scale` can take them up to 4:2:2 for it, but knows their positions only in yuv420p. */
+function spoilsFields(plan: Plan): boolean {
+  const { from, to, steps } = plan;
+  if (!isInterlaced(from) || resamplingsOf(plan).every(({ vertical }) => vertical.length === 0)) return false;
+  const takenUp = planarName(layoutOf(from)) === 'yuv420p' && from.height % 4 === 0 && from.range === 'limited';
+  const takenDown = layoutOf(to).subsampling[1] > 1 && !(steps[0].kind === 'mix' && chromaStays(plan));
+  return !takenUp || takenDown;
+}
+
+/** `bilinear` is the only one of zimg's filters that a plan can ask for. */
 export function suitsZscale(plan: Plan, host: Host): boolean {
   const { from, to, chromaFilter } = plan;
   return (
@@ -59,7 +72,7 @@ export function suitsZscale(plan: Plan, host: Host): boolean {
     chromaFilter === 'bilinear' &&
     [from, to].every(zscaleTakes) &&
     !clipsEarly(plan) &&
-    !(isInterlaced(from) && resamplingsOf(plan).some(({ vertical }) => vertical.length > 0))
+    !spoilsFields(plan)
   );
 }
 
@@ -71,6 +84,13 @@ function lightOptions({ from, to, steps: [step] }: Plan): FilterOptions {
 }
 
 function zscale(stream: FilterStream, from: Stage, to: Stage, more: FilterOptions = {}): FilterStream {
+  if (isInterlaced(from.format) && from.layout.subsampling[1] > to.layout.subsampling[1]) {
+    // Luma takes too little of the chroma for 8-bit rounding to show in it.
+    const depth = layoutOf(to.format).subsampling[1] > 1 && to.layout.depth === 8 ? 8 : 16;
+    const taller = stageOf(from.format, { subsampling: [2, 1], depth });
+    const fields = stream.filter('scale', { interl: 1, flags: 'bilinear+accurate_rnd', ...sameColours(from.format) });
+    return zscale(fields.filter('format', { pix_fmts: planarName(taller.layout) }), taller, to, more);
+  }
   const [source, target] = [from, to].map(({ format, layout }) => ({
     ...tagsToFfmpeg(format),
     siting: isSubsampled(layout) && format.siting !== 'unknown' ? format.siting : undefined,
@@ -98,11 +118,12 @@ const unsubsampled: Partial<PixelLayout> = { subsampling: [1, 1] };
  * A change of matrix between subsampled formats. `zscale` would take chroma up to 4:4:4 and down again, which blurs it.
  * Cb and Cr depend only on each other, so they go through as a small 4:4:4 picture with a stand-in for luma.
  */
-function lumaAndChromaApart(picture: FilterStream, { from, to }: Plan, host: Host): FilterStream {
+function lumaAndChromaApart(picture: FilterStream, plan: Plan, host: Host): FilterStream {
+  const { from, to } = plan;
   const [source, target] = [stageOf(from), stageOf(to)];
   const luma = zscale(picture, source, stageOf(to, unsubsampled));
 
-  const stays = from.siting === to.siting && String(source.layout.subsampling) === String(target.layout.subsampling);
+  const stays = chromaStays(plan);
   const moved = stays ? source : stageOf({ ...from, siting: to.siting }, { ...target.layout, depth: 16 });
   const [cb, cr] = (stays ? picture : zscale(picture, source, moved)).fork(2, 'extractplanes', { planes: 'u+v' });
   const small = { ...moved, layout: { ...moved.layout, ...unsubsampled } };

@@ -5,7 +5,7 @@ import { gainOf, type LightStep, toNumber } from '@studioswing/core/internal';
 import type { Host } from '../host/capabilities.js';
 import { inFloatFilters, type LightMap, perPixel } from './light-filters.js';
 import { extractPlanes, layoutOf, mergePlanes } from './packing.js';
-import { overshootOf, passesOf, resamplePlane } from './resample.js';
+import { overshootOf, resamplePlane, roundingsOf } from './resample.js';
 import type { Bounded } from './route.js';
 import { type InputPlane, type OutputPlane, weighted, workingSwing, workingValue } from './working-planes.js';
 
@@ -71,6 +71,6 @@ export function throughLight(
     stream: resamplePlane({ stream: changed[component], width: to.width, height: to.height }, resampling, to),
     value: workingValue(gainOut, toNumber(step.encode.offsets[component])),
     clip: step.clip,
-    bound: Math.ceil(curveError + ((1 + passesOf(resampling).length) * overshootOf(resampling)) / 2 / gainOut),
+    bound: Math.ceil(curveError + ((1 + roundingsOf(resampling)) * overshootOf(resampling)) / 2 / gainOut),
   }));
 }

@@ -3,6 +3,7 @@
 import type { Fraction, Plan, Size } from '@studioswing/core';
 import type { FilterPass, Phase, Resampling } from '@studioswing/core/internal';
 import type { FilterStream } from '../graph/stream.js';
+import { kernelAfterRepeating, withOddLength, withoutBox } from './kernels.js';
 
 /** One component, as a 16-bit grey stream. */
 export interface SizedPlane extends Size {
@@ -37,11 +38,14 @@ export function blend(
   return planes.reduce((first, second) => first.filter('blend', { all_mode: mode }, second));
 }
 
-/** Repeats each sample, or keeps the second of each pair. The sample aspect is put back, or planes would not merge. */
-function stretch(stream: FilterStream, axis: Axis, factor: number): FilterStream {
+/**
+ * Repeats each sample; or of each pair keeps the second, or with `area` the mean. The sample aspect is put back, or
+ * planes would not merge.
+ */
+function stretch(stream: FilterStream, axis: Axis, factor: number, flags = 'neighbor'): FilterStream {
   if (factor === 1) return stream;
   const { length } = axes[axis];
-  const stretched = stream.filter('scale', { w: 'iw', h: 'ih', [length]: `i${length}*${factor}`, flags: 'neighbor' });
+  const stretched = stream.filter('scale', { w: 'iw', h: 'ih', [length]: `i${length}*${factor}`, flags });
   return scaleAspect(stretched, axis === 'width' ? factor : 1 / factor);
 }
 
@@ -58,31 +62,6 @@ function repeatEdges(stream: FilterStream, axis: Axis, margin: number): FilterSt
   return stream
     .filter('pad', { [length]: `i${length}+${2 * margin}`, [start]: margin })
     .filter('fillborders', { [borders[0]]: margin, [borders[1]]: margin, mode: 'smear' });
-}
-
-/** The kernel that does the work of all the phases, once each input sample has been repeated for each of them. */
-function kernelAfterRepeating(phases: readonly Phase[]): Phase {
-  const count = phases.length;
-  const response = new Map(
-    phases.flatMap(({ first, taps }, phase) => taps.map((tap, index) => [count * (first + index) - phase, tap])),
-  );
-  // Repeating is itself a filter, of `count` equal taps: divide the response by it.
-  const [least, most] = [Math.min(...response.keys()), Math.max(...response.keys())];
-  const taps: number[] = [];
-  for (let at = least; at + count - 1 <= most; at++) {
-    const earlier = taps.slice(Math.max(0, taps.length - count + 1));
-    taps.push(earlier.reduce((rest, tap) => rest - tap, response.get(at) ?? 0));
-  }
-  return { first: least + count - 1, taps };
-}
-
-/** `convolution` takes an odd number of taps. `centre` is the sample that the middle one applies to. */
-function withOddLength({ first, taps }: Phase): { centre: number; radius: number; taps: readonly number[] } {
-  const radius = Math.floor(taps.length / 2);
-  if (taps.length % 2 === 1) return { centre: first + radius, radius, taps };
-  return first + radius > 0
-    ? { centre: first + radius - 1, radius, taps: [0, ...taps] }
-    : { centre: first + radius, radius, taps: [...taps, 0] };
 }
 
 /** The `column` mode of `convolution` is broken above 8 bits, so a column goes down the middle of a square. */
@@ -103,14 +82,19 @@ type AxisFilter = (plane: SizedPlane, axis: Axis, sweep: Sweep, length: number) 
 
 /** Filters a plane along one axis, to `length` samples. */
 function filterAxis(plane: SizedPlane, axis: Axis, { phases, step }: Sweep, length: number): SizedPlane {
-  const { centre, radius, taps } = withOddLength(kernelAfterRepeating(phases));
-  const [had, wanted, start] = [plane[axis] * phases.length, length * step, centre - (step - 1)];
+  // Averaging pairs of rows leaves a kernel small enough for a 3x3 square.
+  const averages = axis === 'height' && step > 1;
+  const kernel = kernelAfterRepeating(phases);
+  const { centre, radius, taps } = withOddLength(
+    averages ? { ...kernel, taps: withoutBox(kernel.taps, step) } : kernel,
+  );
+  const [had, wanted, start] = [plane[axis] * phases.length, length * step, averages ? centre : centre - (step - 1)];
   // `convolution` mirrors at an edge, which repeats the edge sample only as far as repeating has already.
   const reach = phases.length > radius ? 0 : radius;
   const margin = Math.max(0, reach - centre, -start, start + wanted + reach - had);
   const extended = repeatEdges(stretch(plane.stream, axis, phases.length), axis, margin);
   const filtered = trim(convolve(extended, axis, taps), axis, margin + start, had + 2 * margin - wanted);
-  return { ...plane, stream: stretch(filtered, axis, 1 / step), [axis]: length };
+  return { ...plane, stream: stretch(filtered, axis, 1 / step, averages ? 'area' : 'neighbor'), [axis]: length };
 }
 
 /** Runs an upsampling backwards: each sample becomes the least of the pixels that were interpolated from it. */
@@ -160,12 +144,17 @@ export function resamplingsOf({ steps }: Plan): Resampling[] {
   );
 }
 
-export function passesOf({ horizontal, vertical }: Resampling): FilterPass[] {
+function passesOf({ horizontal, vertical }: Resampling): FilterPass[] {
   return [...horizontal, ...vertical];
 }
 
 export function resamples(plan: Plan): boolean {
   return resamplingsOf(plan).flatMap(passesOf).length > 0;
+}
+
+/** How many times the filters round to a whole 16-bit value. */
+export function roundingsOf(resampling: Resampling): number {
+  return passesOf(resampling).length + resampling.vertical.filter(({ step }) => step > 1).length;
 }
 
 /** The most that the filters can magnify a swing: more than one only where some taps are negative. */
@@ -176,7 +165,6 @@ export function overshootOf(resampling: Resampling): number {
   }, 1);
 }
 
-/** Each pass rounds to a whole 16-bit value. */
 export function resamplePlane(plane: SizedPlane, { horizontal, vertical }: Resampling, picture: Size): FilterStream {
   const along = (axis: Axis) => (each: SizedPlane, pass: FilterPass) =>
     runPass(filterAxis, each, axis, pass, Math.ceil(picture[axis] / pass.factor));
