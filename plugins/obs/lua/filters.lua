@@ -37,7 +37,8 @@ local function register_filter(filter)
     end
 
     local width, height = definition.get_width(instance), definition.get_height(instance)
-    set_uniform(effect, "size", width, height, 0, 0)
+    -- A float cannot count for long, so the seconds start again when both television rates have made whole cycles.
+    set_uniform(effect, "size", width, height, obs.obs_get_video_frame_time() / 1e9 % 160.16, 0)
     for name, values in pairs(instance.uniforms) do
       set_uniform(effect, name, unpack(values))
     end

@@ -6,7 +6,7 @@ import type { SampledRow } from '../sampling/sampler.js';
 export interface Source {
   readonly format: VideoFormat;
   readonly space: CodeSpace;
-  /** The same codes as Y'CbCr. An R'G'B' picture is given the matrix that goes with its height. */
+  /** The same codes as Y'CbCr. R'G'B' that is not tagged as BT.709's is given the matrix that goes with its height. */
   readonly ycbcr: CodeSpace;
   readonly rgb: CodeSpace;
 }
@@ -17,7 +17,8 @@ export function sourceOf(format: VideoFormat): Source {
     range: format.range,
     depth: pixelFormats[format.pixelFormat].depth,
   } as CodeSpace;
-  const matrix = space.matrix === 'rgb' ? guessStandardByHeight(format.height)[0] : space.matrix;
+  const rgbMatrix = format.transfer === 'bt709' ? 'bt709' : guessStandardByHeight(format.height)[0];
+  const matrix = space.matrix === 'rgb' ? rgbMatrix : space.matrix;
   return { format, space, ycbcr: { ...space, matrix }, rgb: { ...space, matrix: 'rgb' } };
 }
 

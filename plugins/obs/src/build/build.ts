@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commonCorrections, correctionLut, lutFileName } from '../corrections/lut.js';
 import { kitName, kitPath, sitePath } from '../install/kit.js';
-import { scriptFiles } from '../script/script.js';
+import { scriptFiles } from './script.js';
 import { pageFiles } from './pages.js';
 
 const { standalone, served } = await pageFiles();

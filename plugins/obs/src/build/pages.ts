@@ -31,7 +31,7 @@ function document({ title, script, style, signal = '' }: Page): string {
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = [
     "default-src 'self' blob:",
-    `script-src 'sha256-${hash}' 'wasm-unsafe-eval'`,
+    `script-src 'sha256-${hash}'`,
     // OBS adds a style of its own to each browser source.
     "style-src 'unsafe-inline'",
     'img-src data:',

@@ -35,3 +35,9 @@ export async function sourceSizes(obs: Obs): Promise<Map<string, Size>> {
   for (const scene of await listScenes(obs)) await visit('GetSceneItemList', scene);
   return sizes;
 }
+
+/** A value from the current profile's `basic.ini`, or OBS's default for it. */
+export async function profileSetting(obs: Obs, section: string, key: string): Promise<string> {
+  const stored = await obs.call('GetProfileParameter', { parameterCategory: section, parameterName: key });
+  return stored.parameterValue ?? stored.defaultParameterValue;
+}

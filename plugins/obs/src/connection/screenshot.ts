@@ -11,10 +11,10 @@ export async function unknownSource(obs: Obs, name: string): Promise<Studioswing
   return new StudioswingError('invalid-option', `OBS has no source or scene named "${name}".`, remedy);
 }
 
-/** A PNG of a source or scene at its own size, after its filters and before the output's Y'CbCr conversion. */
-export async function screenshot(obs: Obs, sourceName: string): Promise<Uint8Array> {
+/** A PNG of a source or scene, after its filters and before the output's Y'CbCr conversion. The default width is its own. */
+export async function screenshot(obs: Obs, sourceName: string, imageWidth?: number): Promise<Uint8Array> {
   // Qt's "quality" is the inverse of effort. This is the least that still compresses, to spare OBS's processor.
-  const request = { sourceName, imageFormat: 'png', imageCompressionQuality: 85 };
+  const request = { sourceName, imageWidth, imageFormat: 'png', imageCompressionQuality: 85 };
   const answer = await obs
     .call('GetSourceScreenshot', request)
     .catch(unless(status.notFound))

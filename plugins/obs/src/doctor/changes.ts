@@ -3,13 +3,13 @@ import { writeOutput } from '@studioswing/media';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Obs, status, unless } from '../connection/connect.js';
-import { type CorrectionOptions } from '../corrections/correction.js';
+import { profileSetting } from '../connection/inventory.js';
+import type { CorrectionOptions } from '../corrections/correction.js';
 import { correctionLut, lutFileName } from '../corrections/lut.js';
 import { studioswingDir } from '../install/folders.js';
 import type { Change } from './findings.js';
 import { requireIdle } from './idle.js';
 import { currentCollection, readJournal, writeJournal } from './journal.js';
-import { readOutputSetting } from './output.js';
 
 /** What became of one change that was to be undone. */
 export interface Undone {
@@ -75,7 +75,7 @@ export async function applyChanges(obs: Obs, changes: readonly Change[]): Promis
 async function reverse(obs: Obs, change: Change): Promise<string | undefined> {
   const changedSince = 'it has been changed since';
   if (change.kind === 'output') {
-    if ((await readOutputSetting(obs, change.key)) !== change.to) return changedSince;
+    if ((await profileSetting(obs, 'Video', change.key)) !== change.to) return changedSince;
     await setOutput(obs, change.key, change.from);
     return undefined;
   }

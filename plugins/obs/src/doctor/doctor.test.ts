@@ -185,8 +185,30 @@ describe('a test recording', () => {
     const before = await state();
     const examination = await doctor.examine({ test: true });
     expect(faults(examination)).toEqual([]);
-    expect(examination.notMeasured.join()).toContain('Frames dropped');
+    expect(examination.readings.at(-1)).toMatchObject({ kind: 'Test recording', settings: { Result: 'clean' } });
     await vi.waitFor(async () => expect(await state()).toEqual(before), patiently);
+  });
+
+  test.each([
+    ['AdvOut', { FFOutputToFile: ['false', 'true'] }, 'records to a URL'],
+    [
+      'Output',
+      { OverwriteIfExists: ['true', 'false'], FilenameFormatting: ['latest', '%CCYY-%MM-%DD %hh-%mm-%ss'] },
+      'over an earlier',
+    ],
+  ])('is refused where it could do harm: %s', async (parameterCategory, settings, message) => {
+    async function choose(which: 0 | 1) {
+      for (const [parameterName, values] of Object.entries(settings)) {
+        await obs.socket.call('SetProfileParameter', {
+          parameterCategory,
+          parameterName,
+          parameterValue: values[which],
+        });
+      }
+    }
+    await choose(0);
+    await expect(doctor.examine({ test: true })).rejects.toThrow(message);
+    await choose(1);
   });
 
   test('finds a picture that the output squeezes', async () => {

@@ -30,7 +30,7 @@ export type ObsFinding = ReportedFinding & {
 /** The colour settings of the output, or of one source. */
 export interface Reading {
   readonly source?: string;
-  /** OBS's name for this kind of source, or `Output`. */
+  /** OBS's name for this kind of source, or `Output`; for a look at the card, `Picture` or `Test recording`. */
   readonly kind: string;
   /** Values by their labels, both as OBS shows them. */
   readonly settings: Readonly<Record<string, string>>;

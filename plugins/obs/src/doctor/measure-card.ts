@@ -1,5 +1,6 @@
 import { createGenerator, StudioswingError } from '@studioswing/core';
-import { card, createDiagnoser, type Diagnosis, type Finding } from '@studioswing/measure';
+import { card, createDiagnoser, type Diagnosis, type Finding, type FindingCode } from '@studioswing/measure';
+import { counted, isFault, missingTags } from '@studioswing/measure/internal';
 import { decodePng, encodePng, openVideo, writeOutput } from '@studioswing/media';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -8,8 +9,8 @@ import { screenshot } from '../connection/screenshot.js';
 import { unmeasured, withObsFix } from '../diagnosis/report.js';
 import { obsMatrix } from '../fixes/words.js';
 import { requireSharedFolder } from './changes.js';
-import type { Change, Examination, ObsFinding } from './findings.js';
-import { matrixChange, rangeChange } from './source-changes.js';
+import type { Change, Examination, ObsFinding, Reading } from './findings.js';
+import { matrixChange, rangeChange, stepsByHand } from './source-changes.js';
 import type { Source } from './sources.js';
 import { recordAlone } from './test-recording.js';
 
@@ -18,8 +19,30 @@ const seconds = 3;
 /** A frame with no flash in it. */
 const stillFrame = 10;
 
-function examinationOf(diagnosis: Diagnosis, findings: readonly ObsFinding[]): Examination {
-  return { readings: [], findings, notMeasured: unmeasured(diagnosis) };
+const needMotion: readonly FindingCode[] = [
+  'frames-dropped',
+  'frames-repeated',
+  'av-offset',
+  'field-order',
+  'field-chroma',
+];
+
+function examinationOf(
+  reading: Pick<Reading, 'source' | 'kind'>,
+  diagnosis: Diagnosis,
+  findings: readonly ObsFinding[],
+): Examination {
+  const faults = findings.filter(isFault).length;
+  const settings = { Result: faults === 0 ? 'clean' : counted(faults, 'fault') };
+  const notMeasured = diagnosis.notMeasured.filter(({ codes }) => !codes.every((code) => needMotion.includes(code)));
+  return {
+    readings: [{ ...reading, settings, remarks: [`Measured on ${diagnosis.description}.`] }],
+    findings,
+    notMeasured: [
+      ...unmeasured({ ...diagnosis, notMeasured }),
+      'Timing, sound and fields: for those, record the moving card and run "studioswing diagnose".',
+    ],
+  };
 }
 
 async function diagnoseEnd(path: string, signal?: AbortSignal): Promise<Diagnosis> {
@@ -29,7 +52,7 @@ async function diagnoseEnd(path: string, signal?: AbortSignal): Promise<Diagnosi
   for await (const frame of video.frames({ start: Math.max(0, (video.duration ?? seconds) - 1), count: 10 }))
     diagnoser.add(frame);
   const diagnosis = diagnoser.diagnosis();
-  if (diagnosis) return diagnosis;
+  if (diagnosis) return { ...diagnosis, findings: [...diagnosis.findings, ...missingTags(video.format)] };
   throw new StudioswingError(
     'host-failed',
     'OBS made a recording, but the card is not in it.',
@@ -55,7 +78,7 @@ export async function measureOutput(obs: Obs, signal?: AbortSignal): Promise<Exa
       ...withObsFix(finding),
       message: `In the test recording: ${finding.message}`,
     }));
-    return examinationOf(diagnosis, findings);
+    return examinationOf({ kind: 'Test recording' }, diagnosis, findings);
   } finally {
     await rm(folder, { recursive: true, force: true });
     if (recording) await rm(recording, { force: true });
@@ -84,11 +107,15 @@ export async function measureSource(obs: Obs, source: Source): Promise<Examinati
         'and card.html works in any browser.',
     );
   }
-  const findings = diagnosis.findings.map((finding) => ({
-    ...withObsFix(finding),
-    message: `In "${source.name}": ${finding.message}`,
-    source: source.name,
-    change: changeFor(source, finding),
-  }));
-  return examinationOf(diagnosis, findings);
+  const findings = diagnosis.findings.map((finding): ObsFinding => {
+    const change = changeFor(source, finding);
+    const message = `In "${source.name}": ${finding.message}`;
+    return {
+      ...withObsFix(finding),
+      message,
+      source: source.name,
+      ...(change && { change, fixes: stepsByHand(change) }),
+    };
+  });
+  return examinationOf({ source: source.name, kind: 'Picture' }, diagnosis, findings);
 }

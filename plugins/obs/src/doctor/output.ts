@@ -2,6 +2,7 @@ import { codeLevels, type Range } from '@studioswing/core';
 import { guessStandardByHeight } from '@studioswing/core/internal';
 import type { Finding } from '@studioswing/measure';
 import type { Obs } from '../connection/connect.js';
+import { profileSetting } from '../connection/inventory.js';
 import { advancedVideo, matrixWords, rangeWords } from '../fixes/words.js';
 import type { Change, Examination, ObsFinding } from './findings.js';
 
@@ -24,14 +25,9 @@ function wordFor(key: Key, value: string): string {
   return (menus[key].words as Record<string, string | undefined>)[value] ?? value;
 }
 
-export async function readOutputSetting(obs: Obs, key: string): Promise<string> {
-  const stored = await obs.call('GetProfileParameter', { parameterCategory: 'Video', parameterName: key });
-  return stored.parameterValue ?? stored.defaultParameterValue;
-}
-
 export async function readOutput(obs: Obs): Promise<OutputSettings> {
   const { outputWidth: width, outputHeight: height } = await obs.call('GetVideoSettings');
-  const [ColorFormat, ColorSpace, ColorRange] = await Promise.all(keys.map((key) => readOutputSetting(obs, key)));
+  const [ColorFormat, ColorSpace, ColorRange] = await Promise.all(keys.map((key) => profileSetting(obs, 'Video', key)));
   return { width, height, ColorFormat, ColorSpace, ColorRange };
 }
 

@@ -1,6 +1,9 @@
 import type { Range } from '@studioswing/core';
+import type { Fixes } from '@studioswing/measure';
 import { type CorrectionOptions, planCorrection } from '../corrections/correction.js';
+import { filterSteps } from '../fixes/obs-fix.js';
 import type { ObsMatrix } from '../fixes/words.js';
+import { matrixFilter, rangeFilter } from '../script/filters.js';
 import type { Change, SettingValue } from './findings.js';
 import { type ForcedMatrix, meaningOf, meaningWords, type Setting } from './source-kinds.js';
 import type { Source } from './sources.js';
@@ -57,4 +60,18 @@ export function rangeChange(source: Source, real: Range): Change {
   return setting && current !== real
     ? settingChange(source, setting, real)
     : lutChange(source, { encodedRange: real, decodedRange: real === 'full' ? 'limited' : 'full' });
+}
+
+/** How to make a change to a source by hand. The script's filters stand in for the LUTs. */
+export function stepsByHand(change: Change): Fixes {
+  if (change.kind !== 'lut')
+    return { obs: { steps: [`${change.description.replace(/: (\S+|Rec\. \d+) becomes /, ': choose ')}.`] } };
+  const { encodedAs, decodedAs, encodedRange } = change.correction;
+  return {
+    obs: {
+      steps: encodedRange
+        ? filterSteps(rangeFilter, { encodedRange })
+        : filterSteps(matrixFilter, { encodedAs, decodedAs }),
+    },
+  };
 }

@@ -1,12 +1,12 @@
 import { type Matrix, pixelFormats } from '@studioswing/core';
 import { guessStandardByHeight } from '@studioswing/core/internal';
 import { lutFileName } from '../corrections/lut.js';
-import { filterSteps } from '../fixes/obs-fix.js';
+
 import { matrixWords, type ObsMatrix, obsMatrix, rangeWords } from '../fixes/words.js';
 import { matrixFilter } from '../script/filters.js';
-import type { Change, Examination, ObsFinding, Reading } from './findings.js';
+import type { Examination, ObsFinding, Reading } from './findings.js';
 import { rangeFault } from './output.js';
-import { matrixChange, rangeChange, wordFor } from './source-changes.js';
+import { matrixChange, rangeChange, stepsByHand, wordFor } from './source-changes.js';
 import { meaningOf, mediaSource } from './source-kinds.js';
 import type { Source } from './sources.js';
 
@@ -33,10 +33,6 @@ function hasCorrection({ filters }: Source, encodedAs: ObsMatrix, decodedAs: Obs
   });
 }
 
-function settingStep({ description }: Change): string {
-  return `${description.replace(/: .* becomes /, ': choose ')}.`;
-}
-
 function judgeMatrix(source: Source): ObsFinding[] {
   const shownAs = imposedMatrix(source);
   if (!source.size || !shownAs) return [];
@@ -50,10 +46,6 @@ function judgeMatrix(source: Source): ObsFinding[] {
     ? `is ${matrixWords[real]}`
     : `has ${source.size.height} lines${source.file ? ' and no tag' : ''}, so it is most likely ${matrixWords[real]}`;
   const symptom = real === 'bt601' ? 'reds turn orange and greens dark' : 'reds turn dark and greens glare';
-  const steps =
-    change.kind === 'source'
-      ? [settingStep(change)]
-      : filterSteps(matrixFilter, { encodedAs: real, decodedAs: shownAs });
   const named = (matrix: ObsMatrix): Matrix =>
     matrix === 'bt601' ? (usual === 'bt709' ? 'bt601-625' : usual) : matrix;
   return [
@@ -63,7 +55,7 @@ function judgeMatrix(source: Source): ObsFinding[] {
       source: source.name,
       message: `"${source.name}" ${reason}, but OBS reads it as ${matrixWords[shownAs]}: ${symptom}.`,
       evidence: { encodedAs: named(real), shownAs: named(shownAs), passes: 1 },
-      fixes: { obs: { steps } },
+      fixes: stepsByHand(change),
       change,
     },
   ];
@@ -80,7 +72,7 @@ function judgeRange(source: Source): ObsFinding[] {
   const reason = tagged ? `its file is ${rangeWords[real]}` : 'nearly all video is Limited';
   const symptom = real === 'limited' ? 'it looks washed out' : 'its shadows are crushed and its highlights clip';
   const message = `${kind.range.label} of "${name}" is ${rangeWords[forced]}, but ${reason}: ${symptom}.`;
-  const fixes = { obs: { steps: [settingStep(change)] } };
+  const fixes = stepsByHand(change);
   return [{ ...rangeFault(real), severity: tagged ? 'error' : 'warning', source: name, message, fixes, change }];
 }
 

@@ -1,7 +1,7 @@
 import { StudioswingError } from '@studioswing/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Obs, status, unless } from '../connection/connect.js';
-import { listInputs, listScenes } from '../connection/inventory.js';
+import { listInputs, listScenes, profileSetting } from '../connection/inventory.js';
 import { requireIdle } from './idle.js';
 import { freeName } from './source-changes.js';
 
@@ -34,9 +34,31 @@ async function switchTo(obs: Obs, sceneName: string): Promise<void> {
 
 const isRecording = async (obs: Obs): Promise<boolean> => (await obs.call('GetRecordStatus')).outputActive;
 
+/** Some settings would make a test recording go out to the world, or take the place of a real one. */
+async function requireHarmlessRecording(obs: Obs): Promise<void> {
+  const is = async (section: string, key: string, value: string): Promise<boolean> =>
+    (await profileSetting(obs, section, key)) === value;
+  if (
+    (await is('Output', 'Mode', 'Advanced')) &&
+    (await is('AdvOut', 'RecType', 'FFmpeg')) &&
+    (await is('AdvOut', 'FFOutputToFile', 'false'))
+  ) {
+    const remedy = 'In Settings > Output > Recording, choose Output to File, or use another profile.';
+    throw new StudioswingError('unsupported', 'OBS records to a URL, so the test would be sent there.', remedy);
+  }
+  if (
+    (await is('Output', 'OverwriteIfExists', 'true')) &&
+    !/%(ss|S)/.test(await profileSetting(obs, 'Output', 'FilenameFormatting'))
+  ) {
+    const remedy = 'Untick Settings > Advanced > Recording > Overwrite if file exists.';
+    throw new StudioswingError('unsupported', 'OBS would save the test over an earlier recording.', remedy);
+  }
+}
+
 /** Records a picture alone, in a scene of its own. However it ends, the scenes are put back as they were. */
 export async function recordAlone(obs: Obs, file: string, { seconds, signal, onFile }: RecordOptions): Promise<void> {
   await requireIdle(obs);
+  await requireHarmlessRecording(obs);
   const taken = [...(await listScenes(obs)), ...(await listInputs(obs)).map(({ inputName }) => inputName)];
   const [sceneName, inputName] = ['Studioswing test', 'Studioswing card'].map((name) => freeName(name, taken));
   const { currentProgramSceneName: program, currentPreviewSceneName: preview } = await obs.call('GetSceneList');

@@ -60,11 +60,11 @@ test("every menu path is made of OBS's own labels", () => {
 test.each([
   [
     'matrix-mismatch',
-    /Color Space to Rec. 601.*"The source is" set to "Rec. 601".*--encoded-as bt601 --decoded-as bt709.*2 times/s,
+    /Color Space to Rec. 601.*"The source is" to "Rec. 601".*--encoded-as bt601 --decoded-as bt709.*2 times/s,
   ],
   ['range-compressed', /Media Source\) to Limited.*"Washed out/s],
   ['range-expanded', /Media Source\) to Full.*"Crushed/s],
-  ['primaries-shift', /"Made for" set to "Rec. 2020/],
+  ['primaries-shift', /"Made for" to "Rec. 2020/],
   ['field-order', /Top Field First/],
   ['aspect', /by 1.067/],
   ['av-offset', /lower the Sync Offset of the source by 80 ms/],

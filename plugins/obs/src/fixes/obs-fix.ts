@@ -4,14 +4,16 @@ import { clippingFilter, type Filter, lightFilter, matrixFilter, rangeFilter } f
 import { advancedVideo, matrixWords, obsMatrix, rangeWords } from './words.js';
 
 /** How to set one of the script's filters, in its own labels. Nothing, if it has no such choices. */
-export function filterSteps({ name, menus }: Filter, values: Readonly<Record<string, string | undefined>>): string[] {
+export function filterSteps(
+  { name, menus }: Filter,
+  values: Readonly<Record<string, string | undefined>>,
+  lead = 'Right-click',
+): string[] {
   const named = menus.filter(({ key }) => key in values);
   const labels = named.map(({ key, choices }) => choices[values[key] ?? ''] as string | undefined);
   if (labels.includes(undefined)) return [];
-  const settings = named.map(({ label }, index) => `, with "${label}" set to "${labels[index]}"`).join('');
-  return [
-    `Right-click the source, choose Filters, and add "${name}"${settings}. "studioswing obs install" provides it.`,
-  ];
+  const settings = named.map(({ label }, index) => `"${label}" to "${labels[index]}"`).join(' and ');
+  return [`${lead} the source, choose Filters, add "${name}" (from "studioswing obs install"), and set ${settings}.`];
 }
 
 function repeats(passes: number): string[] {
@@ -22,7 +24,7 @@ function rangeSteps(real: Range, passes: number): string[] {
   return [
     `If everything in the picture is affected, set ${advancedVideo} > Color Range to Limited, in each OBS on the way.`,
     `If one source is, open its Properties and set Color Range (YUV Color Range in a Media Source) to ${rangeWords[real]}.`,
-    ...filterSteps(rangeFilter, { encodedRange: real }).map((step) => `Where that does not help: ${step}`),
+    ...filterSteps(rangeFilter, { encodedRange: real }, 'If that does not help, right-click'),
     ...repeats(passes),
   ];
 }
@@ -50,8 +52,12 @@ const stepsByCode: { readonly [Code in FindingCode]: (evidence: Finding<Code>['e
     return [
       `If everything in the picture is affected, set ${advancedVideo} > Color Space to Rec. 709, in each OBS on the way.`,
       ...(setting ? [`If one capture source is, open its Properties and set Color Space to ${setting}.`] : []),
-      ...filterSteps(matrixFilter, { encodedAs: real, decodedAs: assumed }).flatMap((step) => [
-        `Where the source has no such setting: ${step}`,
+      ...filterSteps(
+        matrixFilter,
+        { encodedAs: real, decodedAs: assumed },
+        'If it has no such setting, right-click',
+      ).flatMap((step) => [
+        step,
         `Or add the filter Apply LUT, with a file from "studioswing lut fix.cube --encoded-as ${real} --decoded-as ${assumed}".`,
       ]),
       ...repeats(passes),

@@ -1,7 +1,7 @@
 // The pages as they come in the zip, opened from files with no server.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -91,12 +91,18 @@ test('each page is under 300 kB', () => {
   expect(Math.max(...readdirSync(sitePath).map((name) => statSync(join(sitePath, name)).size))).toBeLessThan(300_000);
 });
 
+test('no page needs WebAssembly, which Chromium 103 will not compile at once beyond 4 kB', () => {
+  expect(
+    readdirSync(sitePath).filter((name) => readFileSync(join(sitePath, name), 'utf8').includes('WebAssembly.')),
+  ).toEqual([]);
+});
+
 describe('a signal', () => {
   test.each(drawableSignals.map((signal) => [signal.name, signal] as const))(
     "%s has the core's pixels",
     async (name, signal) => {
       const options = signal.systems
-        ? { system: '525', size: { width: 720, height: 480 } }
+        ? { system: '525', scan: 'progressive', size: { width: 720, height: 480 } }
         : { size, rate: { num: 30, den: 1 } };
       await open(name, '?mute', options.size);
       const expected = createGenerator(signal, { ...options, pixFmt: 'rgb24', createConverter }).frame(0);

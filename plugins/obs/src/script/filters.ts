@@ -24,7 +24,7 @@ export interface Filter {
   readonly uniforms: (settings: Readonly<Record<string, string>>) => Uniforms | undefined;
 }
 
-/** The three rows of a map, as the uniforms `name0` to `name2`. */
+/** Rows of four, as the uniforms `name0`, `name1` and so on. */
 export function mapUniforms(name: string, rows: readonly number[][]): Uniforms {
   return Object.fromEntries(rows.map((row, index) => [`${name}${index}`, row]));
 }
@@ -118,7 +118,7 @@ export const clippingFilter: Filter = {
   uniforms: clippingUniforms,
 };
 
-export const filters: readonly Filter[] = [matrixFilter, rangeFilter, lightFilter, clippingFilter];
+export const correctingFilters: readonly Filter[] = [matrixFilter, rangeFilter, lightFilter, clippingFilter];
 
 /** Every way to choose one value from each menu. */
 export function everyChoice(menus: readonly Menu[]): Record<string, string>[] {

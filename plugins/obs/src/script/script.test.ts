@@ -1,9 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createCompositeSimulator } from '@studioswing/analogue';
 import { createGenerator, type Frame, frameBytes, videoFormat, wrapFrame } from '@studioswing/core';
 import { card } from '@studioswing/measure';
 import { decodePng, encodePng } from '@studioswing/media';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { compositeFilter } from '../build/composite-filter.js';
 import type { CorrectionOptions } from '../corrections/correction.js';
 import { commonCorrections, lutFileName } from '../corrections/lut.js';
 import { install } from '../install/install.js';
@@ -15,7 +17,7 @@ import { clippingFilter, everyChoice, lightFilter, matrixFilter, rangeFilter } f
 
 let obs: RealObs;
 beforeAll(async () => {
-  obs = await startObs({ width: 64, height: 36, fps: 30, prepare: (configDir) => install({ configDir }) });
+  obs = await startObs({ width: 96, height: 96, fps: 20, prepare: (configDir) => install({ configDir }) });
 });
 afterAll(() => obs?.stop());
 
@@ -85,6 +87,24 @@ test('a filter follows its settings, and starts as the fix for SD read as HD', a
   expect(worstError(await screenshot(obs, sourceName), input)).toBe(0);
 });
 
+test('a scene shows a filter, and the test signal, as they are', async () => {
+  async function inScene(sourceName: string): Promise<Frame> {
+    const sceneName = `scene with ${sourceName}`;
+    await obs.socket.call('CreateScene', { sceneName });
+    await obs.socket.call('CreateSceneItem', { sceneName, sourceName });
+    await settle(obs);
+    return screenshot(obs, sceneName);
+  }
+  const { input, expected, counts } = wrongDecode({ encodedAs: 'bt601' });
+  expect(
+    worstError(await inScene(await addFiltered(input, matrixFilter.id, {})), expected, counts),
+  ).toBeLessThanOrEqual(1);
+
+  // The canvas shows the top left corner, where RP 219 has its 40% grey.
+  const corner = await inScene(await addSource('studioswing_signal', { signal: 'rp219', system: '525' }));
+  expect([...frameBytes(corner).subarray(0, 3)]).toEqual([102, 102, 102]);
+});
+
 test('a filter keeps transparency, and corrects the colour beneath it', async () => {
   const format = videoFormat({ width: 2, height: 1, pixelFormat: 'rgba' });
   const picture = wrapFrame(format, Uint8Array.of(60, 60, 60, 128, 0, 0, 0, 0));
@@ -135,6 +155,37 @@ describe('the common conformance cases', () => {
   });
 });
 
+describe('the composite filter, beside the real encoder and notch decoder', () => {
+  test.each([
+    ['pal', '625', 576, 0.6, 6],
+    ['ntsc', '525', 480, 0.6, 7],
+    ['secam', '625', 576, 2, 19],
+  ])('%s', async (standard, system, height, mean, nearlyAll) => {
+    // The card has sharp edges in luma and in colour, where the two differ most.
+    const size = { width: 720, height };
+    const picture = createGenerator(card, { system, size, pixFmt: 'rgb24' }).frame(10);
+    const real = createCompositeSimulator(picture.format, { standard, separation: 'notch' }).simulate(picture);
+    const shown = await screenshot(obs, await addFiltered(picture, compositeFilter.id, { standard, dots: 'still' }));
+    // The real path blanks the sides, and half of the first and the last line.
+    const errorsOf = (frame: Frame) => {
+      const [a, b] = [frameBytes(frame), frameBytes(real)];
+      const isInside = (pixel: number) =>
+        pixel % 720 >= 24 && pixel % 720 < 696 && pixel >= 4 * 720 && pixel < (height - 2) * 720;
+      const errors = a
+        .map((code, at) => Math.abs(code - b[at]))
+        .filter((_, at) => isInside(Math.floor(at / 3)))
+        .sort();
+      return {
+        mean: errors.reduce((sum, error) => sum + error, 0) / errors.length,
+        nearlyAll: errors[Math.floor(0.99 * errors.length)],
+      };
+    };
+    const [filtered, unfiltered] = [errorsOf(shown), errorsOf(picture)];
+    expect(filtered.mean).toBeLessThan(Math.min(mean, unfiltered.mean / 2));
+    expect(filtered.nearlyAll).toBeLessThanOrEqual(nearlyAll);
+  });
+});
+
 describe('the test-signal source', () => {
   const still = drawableSignals.filter(({ name }) => name !== 'card');
   const drawn = (name: string, system: string) =>
@@ -148,6 +199,15 @@ describe('the test-signal source', () => {
       ...(signal === 'bt801-2' ? [0, 200] : [0]).map((index) => worstError(shown, generator.frame(index))),
     );
     expect(error).toBeLessThanOrEqual(['multiburst', 'zone-plate'].includes(signal) ? 1 : 0);
+  });
+
+  test('lists its signals in its properties', async () => {
+    const inputName = await addSource('studioswing_signal', { signal: 'bars', system: '525' });
+    const { propertyItems } = await obs.socket.call('GetInputPropertiesListPropertyItems', {
+      inputName,
+      propertyName: 'signal',
+    });
+    expect(propertyItems.map(({ itemValue }) => itemValue)).toEqual(drawableSignals.map(({ name }) => name));
   });
 
   test('draws the card exactly, and its counter runs', async () => {

@@ -3,6 +3,9 @@ import { connect, type ConnectOptions, type Obs } from '../connection/connect.js
 import { listInputs, listScenes, sourceSizes } from '../connection/inventory.js';
 import { screenshot } from '../connection/screenshot.js';
 
+/** A ninth of the work of 1080p, for OBS and for the page. At that size it is every third pixel, unblended. */
+const lightWidth = 640;
+
 /** One connection for all the pages. It is made when first needed, and again after OBS has been away. */
 export class ObsLink {
   #options: ConnectOptions;
@@ -37,13 +40,15 @@ export class ObsLink {
   }
 
   /** A PNG. The empty name stands for the scene on air. */
-  picture(source: string): Promise<Uint8Array> {
+  picture(source: string, full: boolean): Promise<Uint8Array> {
+    const key = JSON.stringify([source, full]);
     const picture =
-      this.#pictures.get(source) ??
-      this.#use(async (obs) =>
-        screenshot(obs, source || (await obs.call('GetCurrentProgramScene')).currentProgramSceneName),
-      ).finally(() => this.#pictures.delete(source));
-    this.#pictures.set(source, picture);
+      this.#pictures.get(key) ??
+      this.#use(async (obs) => {
+        const name = source || (await obs.call('GetCurrentProgramScene')).currentProgramSceneName;
+        return screenshot(obs, name, full ? undefined : lightWidth);
+      }).finally(() => this.#pictures.delete(key));
+    this.#pictures.set(key, picture);
     return picture;
   }
 

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { createGenerator } from '@studioswing/core';
+import { createGenerator, frameBytes, planConversion, runReference } from '@studioswing/core';
 import { createScope } from '@studioswing/measure';
-import { encodePng } from '@studioswing/media';
+import { decodePng, encodePng } from '@studioswing/media';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, pixelsOf, setVisible } from '../testing/browser.js';
@@ -15,7 +15,7 @@ import { type PageServer, serve } from './serve.js';
 const patiently = { timeout: 90_000 };
 const size = { width: 320, height: 180 };
 const sourceName = '<b>Cam</b> & "1"';
-const bars = createGenerator('bars', { size, pixFmt: 'rgba', to: 'srgb' }).frame(0);
+const bars = createGenerator('bars', { size, pixFmt: 'rgba', to: 'bt709' }).frame(0);
 
 let obs: RealObs;
 let server: PageServer;
@@ -104,14 +104,39 @@ describe('the server', () => {
 
 describe('a scope', () => {
   test.each(['waveform', 'parade', 'vector'])('shows the %s of a source in OBS', async (type) => {
-    const drawn = createScope(type, bars.format, size).draw(bars);
+    const drawn = createScope(type, bars.format, { ...size, samples: Infinity }).draw(bars);
     const expected = rgbFrame(
       size.width,
       size.height,
       drawn.filter((_, at) => at % 4 < 3),
     );
-    await page.goto(`${server.url}scope.html?${new URLSearchParams({ type, source: sourceName, rate: '2' })}`);
+    await page.goto(
+      `${server.url}scope.html?${new URLSearchParams({ type, source: sourceName, rate: '2', full: 'on' })}`,
+    );
     await expect.poll(async () => worstError(await pixelsOf(page), expected), patiently).toBe(0);
+  });
+
+  test('is sent every third pixel of 1080p, unblended, unless it asks for all', async () => {
+    const wide = rgbFrame(
+      1920,
+      24,
+      Uint8Array.from({ length: 3 * 1920 * 24 }, (_, at) => (at * 37) % 251),
+    );
+    const file = join(obs.home, 'wide.png');
+    writeFileSync(file, encodePng(wide));
+    await obs.socket.call('CreateInput', {
+      sceneName: 'Scene',
+      inputName: 'Wide',
+      inputKind: 'image_source',
+      inputSettings: { file },
+      sceneItemEnabled: false,
+    });
+    const sent = decodePng(new Uint8Array(await (await fetch(`${server.url}api/picture?source=Wide`)).arrayBuffer()));
+    const middles = frameBytes(wide).filter(
+      (_, at) => Math.floor(at / 3) % 3 === 1 && Math.floor(at / (3 * 1920)) % 3 === 1,
+    );
+    const rgb = runReference(planConversion(sent.format, { pixFmt: 'rgb24' }), sent);
+    expect(worstError(rgb, rgbFrame(640, 8, middles))).toBeLessThanOrEqual(1);
   });
 
   test('follows the scene on air, and asks for nothing while it is hidden', async () => {

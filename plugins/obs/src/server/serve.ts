@@ -53,7 +53,13 @@ function routes(link: ObsLink, maxBytes: number): Map<string, Route> {
   return new Map([
     ...pages,
     ['GET /api/sources', async () => json(await link.sources())],
-    ['GET /api/picture', async (query) => ({ type: 'image/png', body: await link.picture(query.get('source') ?? '') })],
+    [
+      'GET /api/picture',
+      async (query) => ({
+        type: 'image/png',
+        body: await link.picture(query.get('source') ?? '', query.get('full') === 'true'),
+      }),
+    ],
     ['POST /api/diagnose', diagnose],
   ]);
 }

@@ -30,7 +30,9 @@ function coloursOf(primitive: Primitive): number[][] {
 const roundingError = 0.008;
 
 /** What 8-bit R'G'B' does to a signal, in a sentence, or undefined if it carries all of it. */
-export function rgbLimitation({ native, shapes }: Signal): string | undefined {
+export function rgbLimitation({ name, native, shapes }: Signal): string | undefined {
+  // The card says in its pixels that it was made in R'G'B', and its diagnosis allows for that.
+  if (name === card.name) return undefined;
   if (native === 'only') return "8-bit RGB cannot carry it: it is a pattern of Y'CbCr words.";
   const isClipped = shapes.some((primitive) =>
     coloursOf(primitive)

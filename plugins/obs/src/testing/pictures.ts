@@ -21,7 +21,7 @@ export async function screenshot({ socket }: RealObs, sourceName: string): Promi
   const { imageData } = await socket.call('GetSourceScreenshot', { sourceName, imageFormat: 'ppm' });
   const bytes = Buffer.from(imageData.split(',')[1], 'base64');
   const [header, width, height] = /^P6\s(\d+) (\d+)\s255\s/.exec(bytes.toString('latin1', 0, 32)) ?? [];
-  return rgbFrame(Number(width), Number(height), bytes.subarray(header?.length));
+  return rgbFrame(Number(width), Number(height), new Uint8Array(bytes.subarray(header?.length)));
 }
 
 /** The greatest difference between two R'G'B' pictures, over the pixels that count. */

@@ -15,7 +15,7 @@ export function typeList(chosen: ScopeType): HTMLSelectElement {
 
 /** Its empty value is whatever scene is on air. It asks OBS for the rest now, and again whenever it is about to be used. */
 export function sourceList(chosen: string): HTMLSelectElement {
-  const list = select([['', 'Program (the scene on air)']]);
+  const list = select([['', 'The scene on air']]);
   function offer(names: readonly string[]): void {
     const offered = [...list.options].map(({ value }) => value);
     list.append(...names.filter((name) => !offered.includes(name)).map((value) => element('option', { value }, value)));

@@ -14,12 +14,14 @@ import { sourceList, typeList } from './choices.js';
 const retryMs = 2000;
 
 showingErrors(() => {
-  const parameters = readParameters(['type', 'source', 'rate', 'controls']);
+  const parameters = readParameters(['type', 'source', 'rate', 'full', 'controls']);
   const chosen = {
     type: scopeTypes.parse(parameters.text('type') ?? 'waveform', 'type'),
     source: parameters.text('source') ?? '',
   };
   const intervalMs = 1000 / (parameters.number('rate', 0.1, 60) ?? 10);
+
+  const full = parameters.flag('full');
 
   const screen = new Screen();
   const trouble = element('div');
@@ -36,7 +38,8 @@ showingErrors(() => {
     const { width, height } = screenSize();
     const size = { width, height: height - Math.ceil(controls.offsetHeight * devicePixelRatio) };
     const key = JSON.stringify([chosen.type, size, frame.format]);
-    if (last?.key !== key) last = { key, scope: createScope(chosen.type, frame.format, size) };
+    if (last?.key !== key)
+      last = { key, scope: createScope(chosen.type, frame.format, { ...size, samples: full ? Infinity : undefined }) };
     screen.show(size, last.scope.draw(frame));
   }
 
@@ -44,7 +47,7 @@ showingErrors(() => {
     while (!hidden.aborted) {
       const due = performance.now() + intervalMs;
       try {
-        const picture = await ask('/api/picture', { source: chosen.source });
+        const picture = await ask('/api/picture', { source: chosen.source, full: String(full) });
         draw(await decodePicture(await picture.blob()));
         trouble.replaceChildren();
         await pause(due - performance.now(), hidden);

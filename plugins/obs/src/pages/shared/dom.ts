@@ -23,9 +23,19 @@ export function labelled(label: string, control: HTMLElement): HTMLLabelElement 
   return element('label', {}, element('span', {}, label), control);
 }
 
+/** Text in which commands stand between backticks. */
+export function withCode(text: string): (Node | string)[] {
+  return text.split('`').map((part, index) => (index % 2 === 0 ? part : element('code', {}, part)));
+}
+
 export function problemBox(error: unknown): HTMLElement {
   const [problem, ...remedy] = (error instanceof Error ? error.message : String(error)).split('\n');
-  return element('div', { class: 'problem', role: 'alert' }, element('strong', {}, problem), remedy.join(' '));
+  return element(
+    'div',
+    { class: 'problem', role: 'alert' },
+    element('strong', {}, problem),
+    element('span', {}, ...withCode(remedy.join(' '))),
+  );
 }
 
 /** Runs part of a page. A browser source has no console, so whatever goes wrong is shown in place of the picture. */

@@ -9,7 +9,8 @@ export function screenSize(): Size {
 
 /** A canvas that shows bytes as they are, one to a real pixel, with no scaling between. */
 export class Screen {
-  readonly canvas = element('canvas');
+  // The start page shrinks its previews, and those are better smoothed.
+  readonly canvas = element('canvas', frameElement ? {} : { class: 'exact' });
   readonly #context = this.canvas.getContext('2d', { alpha: false });
 
   show({ width, height }: Size, rgba: Uint8Array): void {

@@ -1,9 +1,9 @@
 // A test signal that fills the page. The build names the signal in the document, so that each file stands alone.
 
-import { findSignal, type Fraction, type Frame, frameBytes, type Signal } from '@studioswing/core';
-import { drawingGenerator, layOut, type LayOutOptions } from '@studioswing/core/internal';
-import { createConverter } from '@studioswing/engine';
+import { findSignal, type Fraction, type Frame, frameBytes, type Signal, type SignalOptions } from '@studioswing/core';
+import { drawingGenerator } from '@studioswing/core/internal';
 import { drawableSignals } from '../../signals/offered.js';
+import { rgbDrawing } from '../../signals/rgb-drawing.js';
 import { element, showingErrors } from '../shared/dom.js';
 import { readParameters } from '../shared/parameters.js';
 import { Screen, screenSize } from '../shared/screen.js';
@@ -18,17 +18,17 @@ function rateOf(framesPerSecond: number): Fraction {
 }
 
 /** A BT.801 signal has its system's size, whatever the page's. Any other has the page's, with square pixels. */
-function pictureOptions({ systems }: Signal): LayOutOptions {
+function pictureOptions({ systems }: Signal): SignalOptions {
   const size = screenSize();
-  if (!systems) return { size, scan: 'progressive' };
+  if (!systems) return { size };
   return size.height >= 576
     ? { system: '625' }
     : { system: '525', size: { width: 720, height: size.height >= 486 ? 486 : 480 } };
 }
 
-function play(signal: Signal, options: LayOutOptions, screen: Screen, muted: boolean, stopped: AbortSignal): void {
-  const drawing = layOut(signal, { ...pictureOptions(signal), ...options, pixFmt: 'rgba' });
-  const generator = drawingGenerator(drawing, createConverter);
+function play(signal: Signal, options: SignalOptions, screen: Screen, muted: boolean, stopped: AbortSignal): void {
+  const drawing = rgbDrawing(signal, { ...pictureOptions(signal), ...options });
+  const generator = drawingGenerator(drawing);
   const cue = generator.hasSound && !muted ? playTones(drawing, stopped) : undefined;
   let shown: Frame | undefined;
   function show(index: number): void {

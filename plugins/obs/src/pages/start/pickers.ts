@@ -1,7 +1,7 @@
 import { findSignal } from '@studioswing/core';
 import { allSignals, rgbLimitation, signalLabel } from '../../signals/offered.js';
 import { sourceList, typeList } from '../scope/choices.js';
-import { type Child, element, labelled, select } from '../shared/dom.js';
+import { type Child, element, labelled, select, withCode } from '../shared/dom.js';
 import { Preview } from './preview.js';
 
 const previewSize = { width: 640, height: 360 };
@@ -38,7 +38,7 @@ export function signalPicker(): HTMLElement {
   function update(): void {
     const signal = findSignal(list.value, allSignals);
     const isDrawable = signal.native !== 'only';
-    purpose.textContent = signal.purpose;
+    purpose.replaceChildren(...withCode(signal.purpose));
     limitation.textContent = rgbLimitation(signal) ?? '';
     preview.root.hidden = !isDrawable;
     if (!isDrawable) {

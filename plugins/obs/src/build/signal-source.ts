@@ -1,17 +1,10 @@
-import {
-  createFrame,
-  frameBytes,
-  planConversion,
-  runReference,
-  type Signal,
-  systems,
-  writeSamples,
-} from '@studioswing/core';
-import { type Drawing, layOut, type Mark, type Rectangle } from '@studioswing/core/internal';
+import { type Signal, systems } from '@studioswing/core';
+import type { Mark, Rectangle } from '@studioswing/core/internal';
+import { rgbDrawing } from '../signals/rgb-drawing.js';
 import { drawableSignals, signalLabel } from '../signals/offered.js';
-import type { Menu } from './filters.js';
+import type { Menu } from '../script/filters.js';
 import type { LuaValue } from './lua.js';
-import { effect } from './shaders.js';
+import { effect } from '../script/shaders.js';
 
 /** OBS's canvas is progressive, and nobody streams at the rates of film. */
 const offeredSystems = systems.filter(({ name }) => !/i|p2[34]/.test(name));
@@ -67,25 +60,6 @@ float4 paint(float2 uv)
 
 export const signalSource = { id: 'studioswing_signal', name: 'Studioswing Test Signal', menus, shader };
 
-/** A mark of a signal that is defined in Y'CbCr, as a box for each run of one R'G'B' colour. */
-function inRgb(mark: Mark, { canvas, format }: Drawing): Mark[] {
-  if (mark.kind !== 'samples') return [{ ...mark, kind: 'box', codes: [0, 0, 0] }];
-  const row = createFrame({ ...canvas, height: 1 });
-  writeSamples(row, mark.codes);
-  const bytes = frameBytes(runReference(planConversion(row.format, { pixFmt: format.pixelFormat }), row));
-  const codesAt = (x: number): number[] => [...bytes.subarray(3 * x, 3 * x + 3)];
-  const starts = Array.from({ length: canvas.width }, (_, x) => x).filter(
-    (x) => x === 0 || String(codesAt(x)) !== String(codesAt(x - 1)),
-  );
-  return starts.map((left, index) => ({
-    ...mark,
-    kind: 'box',
-    codes: codesAt(left),
-    left,
-    right: starts[index + 1] ?? canvas.width,
-  }));
-}
-
 function overlap(a: Rectangle, b: Rectangle): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
@@ -118,10 +92,9 @@ export function systemFor({ systems: defined }: Signal, chosen: string): string 
 
 /** A signal's marks in two lists: those that are drawn once, and those that change, or lie on one that does. */
 export function signalDrawing(signal: Signal, system: string): LuaValue {
-  const drawing = layOut(signal, { system, scan: 'progressive', pixFmt: 'rgb24' });
-  const marks = drawing.conversion ? drawing.marks.flatMap((mark) => inRgb(mark, drawing)) : drawing.marks;
+  const drawing = rgbDrawing(signal, { system });
   const [still, moving]: Mark[][] = [[], []];
-  for (const mark of marks.filter(({ left, top, right, bottom }) => right > left && bottom > top)) {
+  for (const mark of drawing.marks) {
     (mark.when.length > 0 || moving.some((under) => overlap(under, mark)) ? moving : still).push(mark);
   }
   const { width, height } = drawing.format;

@@ -2,9 +2,12 @@ import { findSignal } from '@studioswing/core';
 import { readFileSync } from 'node:fs';
 import { scriptName } from '../install/kit.js';
 import { drawableSignals } from '../signals/offered.js';
-import { everyChoice, filters, type Menu } from './filters.js';
+import { correctingFilters, everyChoice, type Menu } from '../script/filters.js';
+import { compositeFilter } from './composite-filter.js';
 import { type LuaValue, toLua } from './lua.js';
 import { signalDrawing, signalSource, systemFor } from './signal-source.js';
+
+const filters = [...correctingFilters, compositeFilter];
 
 function menusInOrder(menus: readonly Menu[]): LuaValue {
   return menus.map(({ choices, ...menu }) => ({
