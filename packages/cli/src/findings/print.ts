@@ -8,6 +8,7 @@ import {
   describeVerdict,
   faultCodes,
   isFault,
+  sameFixesAs,
   shownFixes,
   type Tally,
   tallyOf,
@@ -43,16 +44,18 @@ function snippetLine(snippet: string, paint: Terminal['paint']): string {
   return paint('dim', `--json and --html also give a stock filter graph, of ${counted(snippet.length, 'character')}.`);
 }
 
-function findingLines(finding: ReportedFinding, { paint }: Terminal): string[] {
+function findingLines(finding: ReportedFinding, all: readonly ReportedFinding[], { paint }: Terminal): string[] {
   const { severity, code, message, lost } = finding;
   const ranges = timeRangesOf(finding);
+  const earlier = isFault(finding) && sameFixesAs(finding, all);
   return [
     '',
     `  ${paint(severityStyles[severity], severity)} ${paint('bold', printable(code))}`,
     ...prose([message], 96).map((line) => `    ${line}`),
     ...labelled('When', prose(ranges.length > 0 ? [describeTimeRanges(ranges)] : [])),
     ...labelled('Lost', prose(lost === undefined ? [] : [lost])),
-    ...(isFault(finding) ? shownFixes(finding) : []).flatMap(({ host, steps, snippets }) =>
+    ...labelled('Fix', earlier ? [`As for ${earlier.code}.`] : []),
+    ...(isFault(finding) && !earlier ? shownFixes(finding) : []).flatMap(({ host, steps, snippets }) =>
       labelled(host, [...prose(steps), ...snippets.map((snippet) => snippetLine(snippet, paint))]),
     ),
   ];
@@ -65,7 +68,7 @@ function reportLines(report: Report, terminal: Terminal, details: readonly strin
   return [
     `${paint('bold', printable(file))}: ${paint(verdictStyles[verdictOf(report)], describeVerdict(report))}`,
     ...[about.join('; '), ...details].filter(Boolean).map((line) => `  ${paint('dim', printable(line))}`),
-    ...findings.flatMap((finding) => findingLines(finding, terminal)),
+    ...findings.flatMap((finding) => findingLines(finding, findings, terminal)),
     ...(notMeasured.length > 0 ? ['', '  Not measured', ...prose(notMeasured, 96).map((line) => `    ${line}`)] : []),
   ];
 }

@@ -81,3 +81,13 @@ export function shownFixes({ fixes: { ffmpeg, gstreamer, obs } }: ReportedFindin
     fix ? [{ host, steps: fix.steps, snippets: snippets.flatMap((snippet) => snippet || []) }] : [],
   );
 }
+
+/** An earlier finding with the very same fixes, so that they need not be shown twice. */
+export function sameFixesAs(
+  finding: ReportedFinding,
+  findings: readonly ReportedFinding[],
+): ReportedFinding | undefined {
+  const fixes = JSON.stringify(finding.fixes);
+  const first = findings.find((each) => JSON.stringify(each.fixes) === fixes);
+  return first === finding || fixes === '{}' ? undefined : first;
+}

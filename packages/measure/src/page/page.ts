@@ -8,6 +8,7 @@ import {
   describeTimeRanges,
   describeVerdict,
   type Report,
+  sameFixesAs,
   shownFixes,
   timeRangesOf,
   verdictOf,
@@ -54,13 +55,15 @@ function snippet(text: string): Content {
   return html`<div class="snippet"><code>${text}</code><button type="button">Copy</button></div>`;
 }
 
-function findingArticle(finding: ReportedFinding, id: string): Content {
+function findingArticle(finding: ReportedFinding, all: readonly ReportedFinding[], id: string): Content {
   const { code, severity, lost } = finding;
   const ranges = timeRangesOf(finding);
+  const earlier = sameFixesAs(finding, all);
   return html`<article id="${id}" class="${severity}">
     <h4>${findingTitles[code]} <span class="severity">${severity}</span> <code class="quiet">${code}</code></h4>
     ${ranges.length > 0 && labelled('When', describeTimeRanges(ranges))} ${lost !== undefined && labelled('Lost', lost)}
-    ${shownFixes(finding).map(({ host, steps, snippets }) =>
+    ${earlier && labelled('Fix', html`As for <b>${findingTitles[earlier.code]}</b>, above.`)}
+    ${(earlier ? [] : shownFixes(finding)).map(({ host, steps, snippets }) =>
       labelled(host, [steps.map((step) => html`<p>${step}</p>`), snippets.map(snippet)]),
     )}
   </article>`;
@@ -104,7 +107,7 @@ function fileSection(
     ${
       findings.length > 0 &&
       html`<h3>Fixes</h3>
-        ${findings.map((finding, index) => findingArticle(finding, `${id}-${index}`))}`
+        ${findings.map((finding, index) => findingArticle(finding, findings, `${id}-${index}`))}`
     }
     ${
       notMeasured.length > 0 &&

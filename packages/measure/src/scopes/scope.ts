@@ -36,7 +36,7 @@ const plotters: Record<ScopeType, Plotter> = {
 };
 
 const [leastWidth, leastHeight, longestSide] = [160, 90, 4096];
-const liveSamples = 120_000;
+const liveSamples = 96_000;
 
 function checkSize(width: number, height: number): void {
   const fits = (side: number, least: number): boolean => Number.isInteger(side) && side >= least && side <= longestSide;

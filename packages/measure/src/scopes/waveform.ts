@@ -31,12 +31,11 @@ function paint({ left, columns, counts, colours }: Lane, edges: Int32Array, pixe
   const [bins, brightest] = [edges.length - 1, colours.length - 1];
   for (let row = 0; row < bins; row++) {
     const first = (bins - 1 - row) * columns;
-    for (let y = edges[row]; y < edges[row + 1]; y++) {
-      const start = y * stride + left;
-      for (let column = 0; column < columns; column++) {
-        const count = counts[first + column];
-        if (count !== 0) pixels[start + column] = colours[Math.min(count, brightest)];
-      }
+    const [start, end] = [edges[row] * stride + left, edges[row + 1] * stride];
+    for (let column = 0; column < columns; column++) {
+      const count = counts[first + column];
+      if (count === 0) continue;
+      for (let at = start + column; at < end; at += stride) pixels[at] = colours[Math.min(count, brightest)];
     }
   }
   counts.fill(0);

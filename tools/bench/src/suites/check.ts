@@ -6,7 +6,7 @@ import { createConverter, createLegalizer } from '@studioswing/engine';
 import { createChecker, createScope } from '@studioswing/measure';
 import { footage, scratchFolder } from '../footage.js';
 import { figure, goals, paragraph, type Suite, table, withSpread } from '../report.js';
-import { calls, race, type Round } from '../timing.js';
+import { calls, median, race, type Round } from '../timing.js';
 
 const format = videoFormat({
   width: 1920,
@@ -18,18 +18,21 @@ const format = videoFormat({
 });
 const scopeTypes = ['waveform', 'parade', 'vector', 'histogram'] as const;
 
-/** Goes round one worker for each frame, which holds that frame in its own memory, so that no copy is timed. */
+/** Each frame is put in the worker's own memory, as a reader would put it, and only the work on it is timed. */
 function roundOf<Worker extends { input: Frame }>(
   frames: readonly Frame[],
-  make: () => Worker,
+  worker: Worker,
   work: (worker: Worker) => unknown,
 ): Round {
-  const workers = frames.map((frame) => {
-    const worker = make();
-    copyFrame(frame, worker.input);
-    return worker;
-  });
-  return calls((turn) => work(workers[turn % workers.length]));
+  return () => {
+    const times = Array.from({ length: 10 * frames.length }, (_, turn) => {
+      copyFrame(frames[turn % frames.length], worker.input);
+      const start = performance.now();
+      work(worker);
+      return performance.now() - start;
+    });
+    return median(times);
+  };
 }
 
 /** FFmpeg's time for a frame of a filter, on one thread: its time with the filter, less its time without. */
@@ -60,10 +63,8 @@ export default {
     const frames = footage(format);
     const conversion = planConversion(format, { from: 'bt601', to: 'bt709' });
     const legalizing = (limits: string): Round =>
-      roundOf(
-        frames,
-        () => createLegalizer(planLegalize(format, { limits })),
-        (each) => each.legalize(each.input, each.output),
+      roundOf(frames, createLegalizer(planLegalize(format, { limits })), (each) =>
+        each.legalize(each.input, each.output),
       );
     const drawing = (type: string): Round => {
       const scope = createScope(type, format);
@@ -71,18 +72,12 @@ export default {
     };
 
     const times = await race({
-      convert: roundOf(
-        frames,
-        () => createConverter(conversion, { kernels: 'wasm' }),
-        (each) => each.convert(each.input, each.output),
+      convert: roundOf(frames, createConverter(conversion, { kernels: 'wasm' }), (each) =>
+        each.convert(each.input, each.output),
       ),
       'legalize, nominal': legalizing('nominal'),
       'legalize, r103': legalizing('r103'),
-      check: roundOf(
-        frames,
-        () => createChecker(format),
-        (each) => each.add(each.input),
-      ),
+      check: roundOf(frames, createChecker(format), (each) => each.add(each.input)),
       signalstats: ffmpegFilter(frames, 'signalstats=stat=brng'),
       ...(Object.fromEntries(scopeTypes.map((type) => [type, drawing(type)])) as Record<
         (typeof scopeTypes)[number],
