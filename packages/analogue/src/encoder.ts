@@ -89,7 +89,8 @@ export function createCompositeEncoder(format: VideoFormat, options: CompositeEn
     standard === 'component'
       ? createComponentModulator(dsp, planes, placement)
       : createCompositeModulator(dsp, planes, placement, { ...options, setup, standard });
-  const resampler = createResampler(dsp, step, 12);
+  // The multiburst goes higher than any picture does.
+  const resampler = createResampler(dsp, step, options.vits || standard === 'component' ? 12 : 8);
   const signals = sequence(channels, () => dsp.row(frameLength));
   const outputs = sequence(channels, () => dsp.row(frameLength / step / 2 + 1));
   const resampled = dsp.row(stretch);

@@ -30,7 +30,7 @@ export interface Capture {
   close(): Promise<unknown>;
 }
 
-const headBytes = 1 << 19;
+const headBytes = 1 << 21;
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(parts.reduce((total, { length }) => total + length, 0));

@@ -13,10 +13,9 @@ export interface ComponentLine {
 /** Samples as millivolts against clock periods, of which each has `rate` samples. */
 export function componentWaveform(samples: Int16Array, rate: number, invert: boolean): Waveform {
   const scale = ((invert ? -1 : 1) * 1000) / oneVolt;
-  return new Waveform(
-    new Float32Array(samples).map((sample) => sample * scale),
-    rate,
-  );
+  const millivolts = new Float32Array(samples.length);
+  for (let n = 0; n < samples.length; n++) millivolts[n] = scale * samples[n];
+  return new Waveform(millivolts, rate);
 }
 
 /** The lines in a luma signal, from the negative halves of their sync. None, if they do not come at 720p50's rate. */

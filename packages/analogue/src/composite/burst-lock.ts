@@ -52,7 +52,7 @@ export class BurstLock {
   }
 
   follow(frame: LockedFrame): void {
-    const { burstAmplitude, switchesV } = quadratures[this.#standard];
+    const { burstAmplitude, switchesV, cyclesPerLine } = quadratures[this.#standard];
     for (let line = 1; line < this.phases.length; line++) {
       const advance = turn * this.cyclesPerLine * frame.spacings[line];
       this.#phase = wrap(this.#phase + advance);
@@ -64,7 +64,7 @@ export class BurstLock {
         this.#take(burst, advance, noise);
       } else {
         this.#lastBurst = undefined;
-        if (++this.#linesWithout > 50) [this.#gain, this.#bursts] = [0, 0];
+        if (++this.#linesWithout > 50) [this.#gain, this.#bursts, this.cyclesPerLine] = [0, 0, cyclesPerLine];
       }
       this.phases[line] = this.#phase;
       this.vSigns[line] = this.#ident < 0 ? -1 : 1;

@@ -1,4 +1,13 @@
-import { type Fraction, type Frame, systemFormat, type VideoFormat } from '@studioswing/core';
+import {
+  findPicture,
+  type Fraction,
+  type Frame,
+  type Size,
+  type StoredPicture,
+  StudioswingError,
+  type System,
+  systemFormat,
+} from '@studioswing/core';
 import { type CaptureOptions, type CaptureSource, openCapture } from '../capture/capture.js';
 import { sum } from '../dsp/arithmetic.js';
 import { createFitter } from '../picture/fitter.js';
@@ -14,6 +23,8 @@ import { compositeNames, type CompositeStandard } from './standards.js';
 export interface CompositeDecodeOptions extends CaptureOptions, ReceiverOptions {
   /** `pal`, `ntsc` or `secam`. By default it is found from the signal. */
   readonly standard?: string;
+  /** 720x480 gives the rows of NTSC that MPEG uses, top field first. */
+  readonly size?: Size;
   /** The default is `yuv422p`. */
   readonly pixFmt?: string;
   /** `4:3` (the default) or `16:9`. It sets the pictures' sample aspect. */
@@ -44,14 +55,23 @@ export async function* decodeComposite(
   }
 }
 
+function pictureOfSize(system: System, size: Size): StoredPicture {
+  const picture = findPicture(system, size);
+  if (picture) return picture;
+  const sizes = new Set(system.pictures.map(({ height }) => `${system.width}x${height}`));
+  const problem = `--size: a ${system.name}-line signal has no ${size.width}x${size.height} picture.`;
+  throw new StudioswingError('invalid-option', problem, `Give ${[...sizes].join(' or ')}.`);
+}
+
 function createFrameDecoder(
   locked: LockedFrame,
   given: CompositeStandard | undefined,
   options: CompositeDecodeOptions,
 ): () => DecodedFrame {
   const { system } = locked.raster;
-  const format: VideoFormat = systemFormat(system, { pixFmt: options.pixFmt, aspect: options.aspect });
-  const placement = placePicture(system);
+  const { pixFmt, aspect, size } = options;
+  const format = systemFormat(system, { pixFmt, aspect, picture: size && pictureOfSize(system, size) });
+  const placement = placePicture(system, format);
   const planes = new Planes(locked.dsp, placement.format);
   const fit = createFitter(format, placement.format, 'from studio');
   const demodulators: Partial<Record<CompositeStandard, () => void>> = {};

@@ -29,10 +29,6 @@ export function createDemodulator(
   const demodulate =
     standard === 'secam' ? createSecamDemodulator(frame) : createQuadratureDemodulator(frame, standard, decoding);
 
-  // A row whose line has no picture stays black.
-  const blank = frame.dsp.row(frame.raster.system.width);
-  for (const row of rowOfLine.values()) for (const component of [0, 1, 2]) planes.write(blank, component, row);
-
   return () =>
     demodulate((line, luma, cb, cr) => {
       const row = rowOfLine.get(line);

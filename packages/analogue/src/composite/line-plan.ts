@@ -7,8 +7,8 @@ export type Pulse = 'line' | 'equalising' | 'broad';
 export function pulseAt({ system, pulsesPerGroup, firstBroadPulse }: Raster, halfLine: number): Pulse | undefined {
   // A field has as many half lines as the frame has lines.
   const intoFieldSync = (halfLine - firstBroadPulse + pulsesPerGroup + system.totalLines) % system.totalLines;
-  const groups = ['equalising', 'broad', 'equalising'] as const;
-  return groups.at(Math.floor(intoFieldSync / pulsesPerGroup)) ?? (halfLine % 2 === 0 ? 'line' : undefined);
+  if (intoFieldSync >= 3 * pulsesPerGroup) return halfLine % 2 === 0 ? 'line' : undefined;
+  return Math.floor(intoFieldSync / pulsesPerGroup) === 1 ? 'broad' : 'equalising';
 }
 
 /** The pulses at the start and in the middle of a line. */

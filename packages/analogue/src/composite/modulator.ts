@@ -6,6 +6,7 @@ import type { Planes } from '../picture/planes.js';
 import { createTeletextInserter } from '../teletext/inserter.js';
 import type { TeletextPage } from '../teletext/page.js';
 import { lumaLowPass } from './band-limits.js';
+import type { ChromaLine } from './chroma.js';
 import { linePulses, pictureSpan, syncShape } from './line-plan.js';
 import { perSample, rowsByLine, shapeRow } from './line-rows.js';
 import { carrierAt, createQuadratureModulator } from './quadrature-modulator.js';
@@ -57,7 +58,7 @@ export function createCompositeModulator(
   const { standard, separate, vits, teletext } = settings;
   const raster = rasters[standard];
   const { system } = raster;
-  const length = system.totalSamples;
+  const { totalSamples: length, activeStart: start } = system;
   const black = blackLevel(standard, settings.setup);
   const span = raster.white - black;
 
@@ -87,22 +88,26 @@ export function createCompositeModulator(
 
   function readLuma(row: number): Row {
     planes.read(y + left, 0, row, span, black);
-    limitLuma(limited, y, length);
-    trapLuma?.(trapped, limited, length);
+    limitLuma(limited + start, y + start, system.width);
+    trapLuma?.(trapped + start, limited + start, system.width);
     return trapLuma ? trapped : limited;
   }
 
-  return ([luma, chroma = luma], frame, line) => {
+  function readChroma(row: number | undefined, window: Row): ChromaLine {
+    if (row === undefined) return { cb: zero, cr: zero, window };
+    planes.read(cb + left, 1, row);
+    planes.read(cr + left, 2, row);
+    return { cb, cr, window };
+  }
+
+  return (out, frame, line) => {
+    const luma = out[0];
+    const chroma = separate ? out[1] : luma;
     const window = windows[line];
     const row = window === undefined ? undefined : rowOfLine.get(line);
     dsp.multiplyAdd(luma, window ?? zero, row === undefined ? blackRow : readLuma(row), syncs[line] ?? zero, length);
     if (separate) dsp.heap.fill(0, chroma, chroma + length);
-    if (row !== undefined) {
-      planes.read(cb + left, 1, row);
-      planes.read(cr + left, 2, row);
-    }
-    const colours = row === undefined ? { cb: zero, cr: zero } : { cb, cr };
-    addChroma(chroma, frame, line, window === undefined ? undefined : { ...colours, window });
+    addChroma(chroma, frame, line, window === undefined ? undefined : readChroma(row, window));
     addTestLine?.(luma, chroma, frame, line);
     addTeletext?.(luma, line);
   };

@@ -30,7 +30,7 @@ export function createQuadratureDemodulator(
   { span, separation, delayLine }: QuadratureDecoding,
 ): (sink: LineSink) => void {
   const { dsp, raster } = frame;
-  const length = raster.system.totalSamples;
+  const { totalSamples: length, activeStart: start, width } = raster.system;
   const { switchesV, combSpacing } = quadratures[standard];
   const lock = new BurstLock(standard);
   let tuning = lock.cyclesPerLine;
@@ -55,7 +55,7 @@ export function createQuadratureDemodulator(
   function demodulate(line: number): void {
     for (let axis = 0; axis < 2; axis++) {
       oscillator.demodulate(product, frame.row(line), 1, phaseOf(line, axis));
-      limit(raw[axis][line % ringLines], product, length);
+      limit(raw[axis][line % ringLines] + start, product + start, width);
     }
   }
 

@@ -6,7 +6,7 @@ import { gate } from '../dsp/shapes.js';
 import { chromaLowPass, narrowQLowPass } from './band-limits.js';
 import type { ChromaModulator } from './chroma.js';
 import { uvWeights } from './colour-differences.js';
-import { lineCount, linePulses } from './line-plan.js';
+import { lineCount, pulseAt } from './line-plan.js';
 import { perSample, shapeRow } from './line-rows.js';
 import { quadratures, radians, rasters, samplesPerMicrosecond, subcarrierFrequency } from './standards.js';
 
@@ -28,7 +28,7 @@ export function carrierAt(standard: 'pal' | 'ntsc', frame: number, line: number)
 
 /** Field sync has no burst. PAL drops one more at times, so that every field starts and ends on a burst with +V. */
 function hasBurst(standard: 'pal' | 'ntsc', line: number, vSign: number): boolean {
-  if (linePulses(rasters[standard], line)[0] !== 'line') return false;
+  if (pulseAt(rasters[standard], 2 * line - 2) !== 'line') return false;
   return standard === 'ntsc' || (line !== 623 && (vSign > 0 || ![6, 310, 319, 622].includes(line)));
 }
 
@@ -40,7 +40,7 @@ export function createQuadratureModulator(
 ): ChromaModulator {
   const { system, pictureStart } = rasters[standard];
   const { burstStart, burstCycles, burstRise, burstAmplitude, burstAngle } = quadratures[standard];
-  const length = system.totalSamples;
+  const { totalSamples: length, activeStart: start, width } = system;
   const frequency = subcarrierFrequency(standard);
   const oscillator = new Oscillator(dsp, length, perSample(frequency));
   const burst = shapeRow(dsp, system, gate(burstStart, burstStart + (1e6 * burstCycles) / frequency, burstRise));
@@ -62,9 +62,9 @@ export function createQuadratureModulator(
     }
     if (!picture) return;
     for (const { angle, filter, cb, cr } of axes) {
-      dsp.mix(mixed, picture.cb, cb, picture.cr, cr, 0, length);
-      filter(envelope, mixed, length);
-      dsp.multiplyAdd(envelope, envelope, picture.window, zero, length);
+      dsp.mix(mixed + start, picture.cb + start, cb, picture.cr + start, cr, 0, width);
+      filter(envelope + start, mixed + start, width);
+      dsp.multiplyAdd(envelope + start, envelope + start, picture.window + start, zero, width);
       oscillator.modulate(out, envelope, span, phase + vSign * angle + radians(phaseError));
     }
   };

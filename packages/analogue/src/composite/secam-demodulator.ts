@@ -38,12 +38,10 @@ export function createSecamDemodulator(frame: LockedFrame): (sink: LineSink) => 
       limit(out, product, length);
     });
     for (let n = restFrom; n < length; n++) {
-      const [i0, q0, i1, q1] = [
-        heap[inPhase + n - 1],
-        heap[quadrature + n - 1],
-        heap[inPhase + n + 1],
-        heap[quadrature + n + 1],
-      ];
+      const i0 = heap[inPhase + n - 1];
+      const q0 = heap[quadrature + n - 1];
+      const i1 = heap[inPhase + n + 1];
+      const q1 = heap[quadrature + n + 1];
       heap[offsets + n] = clamp(
         Math.atan2(q1 * i0 - i1 * q0, i1 * i0 + q1 * q0) / (2 * turn),
         lowest - slack,

@@ -4,7 +4,7 @@ import { perSample } from './line-rows.js';
 import { secam } from './standards.js';
 
 /** `(1 + j above F) / (1 + j below F)`, where F is the detuning from the bell's centre. */
-function resonance(above: number, below: number, past: number): Taps {
+function resonance(above: number, below: number, past: number, future: number): Taps {
   const centre = perSample(secam.bell.centre);
   const response = (frequency: number): { gain: number; phase: number } => {
     const detuning = frequency / centre - centre / frequency;
@@ -13,17 +13,17 @@ function resonance(above: number, below: number, past: number): Taps {
       phase: Math.atan(above * detuning) - Math.atan(below * detuning),
     };
   };
-  return fromResponse(response, past, 12);
+  return fromResponse(response, past, future);
 }
 
 /** The encoder's network, which is weakest at its centre. */
 export function antiBell(): Taps {
-  return resonance(secam.bell.numeratorQ, secam.bell.denominatorQ, 20);
+  return resonance(secam.bell.numeratorQ, secam.bell.denominatorQ, 28, 28);
 }
 
 /** The decoder's, which rings for some microseconds. */
 export function bell(): Taps {
-  return resonance(secam.bell.denominatorQ, secam.bell.numeratorQ, 100);
+  return resonance(secam.bell.denominatorQ, secam.bell.numeratorQ, 100, 12);
 }
 
 /** Removes from luma the whole band that the subcarrier can reach. */

@@ -7,9 +7,6 @@ export type Row = number;
 
 export type Filter = (out: Row, input: Row, count: number) => void;
 
-/** Writes `count` samples, taken from `position` in the heap and then every `step`. */
-export type Resample = (out: Row, position: number, step: number, count: number) => void;
-
 type Run = (rows: number, args: number, count: number) => void;
 
 /** Zeros on each side of a row, for filters to read and for a kernel's last vector to overrun. */
@@ -22,7 +19,7 @@ const unsignedZero = 0x8000;
 export class Dsp {
   readonly heap: Float32Array;
   readonly bytes: Uint8Array;
-  readonly #addresses: Int32Array;
+  readonly words: Int32Array;
   readonly #machine = new Machine();
   readonly #rowList: Row;
   readonly #arguments: Row;
@@ -33,13 +30,9 @@ export class Dsp {
   constructor(extraRoom = 0) {
     this.#end = this.#machine.reserve(4 * (usualRoom + Math.ceil(extraRoom))) / 4 + margin;
     const { buffer } = this.#machine;
-    [this.heap, this.bytes, this.#addresses] = [
-      new Float32Array(buffer),
-      new Uint8Array(buffer),
-      new Int32Array(buffer),
-    ];
-    [this.#rowList, this.#arguments] = [this.row(64), this.row(4)];
-    const bind = (kernel: Kernel): Run => this.#machine.bind(kernel);
+    [this.heap, this.bytes, this.words] = [new Float32Array(buffer), new Uint8Array(buffer), new Int32Array(buffer)];
+    [this.#rowList, this.#arguments] = [this.row(8), this.row(4)];
+    const bind = (kernel: Kernel): Run => this.bind(kernel);
     this.#run = {
       mix: bind(kernels.mixKernel),
       multiplyAdd: bind(kernels.multiplyAddKernel),
@@ -113,38 +106,18 @@ export class Dsp {
   /** The filter's output must not be its input. */
   filter({ taps, lead }: Taps): Filter {
     const symmetric = taps.every((tap, index) => Math.abs(tap - taps[taps.length - 1 - index]) < 1e-12);
-    const run = this.#machine.bind(kernels.filterKernel(taps.length, symmetric));
+    const run = this.bind(kernels.filterKernel(taps.length, symmetric));
     const weights = 4 * this.constant(taps);
     return (out, input, count) => run(this.#rows(input - lead, out), weights, count);
   }
 
-  /** A filter with a set of taps for each fraction of a sample. A position is that of the first tap. */
-  polyphase(phases: readonly (readonly number[])[]): Resample {
-    const [phaseCount, tapCount] = [phases.length, phases[0].length];
-    const run = this.#machine.bind(kernels.dotsKernel(tapCount));
-    const table = this.constant(phases.flat());
-    const [addresses, list, perCall] = [this.#addresses, this.#rowList, kernels.dotsPerCall];
-    const fractionBits = 20;
-    const [unit, phaseShift] = [1 << fractionBits, fractionBits - Math.log2(phaseCount)];
-
-    return (out, position, step, count) => {
-      const fixedStep = Math.round(step * unit);
-      for (let done = 0; done < count; done += perCall) {
-        const start = position + done * step;
-        const whole = Math.floor(start) | 0;
-        let fixed = ((start - whole) * unit) | 0;
-        for (let dot = 0; dot < perCall; dot++, fixed = (fixed + fixedStep) | 0) {
-          addresses[list + 2 * dot] = (whole + (fixed >> fractionBits)) << 2;
-          addresses[list + 2 * dot + 1] = (table + Math.imul((fixed >> phaseShift) & (phaseCount - 1), tapCount)) << 2;
-        }
-        addresses[list + 2 * perCall] = (out + done) << 2;
-        run(4 * list, 0, 1);
-      }
-    };
+  /** A kernel of another module's own. Its rows and arguments are addresses in bytes. */
+  bind(kernel: Kernel): Run {
+    return this.#machine.bind(kernel);
   }
 
   #rows(a: Row, b: Row, c: Row = 0, d: Row = 0, e: Row = 0): number {
-    const addresses = this.#addresses;
+    const addresses = this.words;
     const list = this.#rowList;
     addresses[list] = 4 * a;
     addresses[list + 1] = 4 * b;

@@ -2,7 +2,6 @@
 import {
   argument,
   bits,
-  deinterleave,
   f32,
   i16,
   i32,
@@ -12,12 +11,12 @@ import {
 } from '@studioswing/engine/internal';
 import { sequence } from './arithmetic.js';
 
-const floatBytes = 4;
+export const floatBytes = 4;
 const codeBytes = 2;
 const [first, second, third] = sequence(3, (index) => argument.word(floatBytes * index));
 
 /** Adds in pairs, so that no addition waits for all those before it. */
-function total(values: readonly Value[]): Value {
+export function total(values: readonly Value[]): Value {
   const half = values.length >> 1;
   return half === 0 ? values[0] : f32.add(total(values.slice(0, half)), total(values.slice(half)));
 }
@@ -63,29 +62,6 @@ export function filterKernel(length: number, symmetric: boolean): Kernel {
         return f32.multiply(samples, argument.word(floatBytes * tap));
       });
       return out.store([total(products)]);
-    },
-  };
-}
-
-/** WebAssembly's vectors hold four floats. */
-const lanes = 4;
-export const dotsPerCall = 16;
-
-/** Each output is the dot product of two rows of its own: some samples, and one phase of a resampler's taps. */
-export function dotsKernel(length: number): Kernel {
-  return {
-    name: `analogue_dots_${length}`,
-    inputs: sequence(2 * dotsPerCall, () => 0),
-    outputs: [0],
-    laneBytes: floatBytes,
-    body(inputs, [out]) {
-      const partSums = (dot: number): Value =>
-        total(sequence(length / lanes, (at) => f32.multiply(inputs[2 * dot].load(at), inputs[2 * dot + 1].load(at))));
-      const addNeighbours = (a: Value, b: Value): Value => total(deinterleave(floatBytes, [a, b]));
-      const pair = (dot: number): Value => addNeighbours(partSums(dot), partSums(dot + 1));
-      return sequence(dotsPerCall / lanes, (at) =>
-        out.store([addNeighbours(pair(lanes * at), pair(lanes * at + 2))], at),
-      ).flat();
     },
   };
 }

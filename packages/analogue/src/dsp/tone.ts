@@ -30,7 +30,7 @@ export function toneFitter(from: number, to: number, frequency: number): (heap: 
     const b = (alongCosine * ss - alongSine * sc) / determinant;
     return {
       level: total / count - a * meanSine - b * meanCosine,
-      amplitude: Math.hypot(a, b),
+      amplitude: Math.sqrt(a * a + b * b),
       phase: Math.atan2(b, a),
     };
   };

@@ -23,7 +23,9 @@ export class Waveform {
   /** The samples between two times. */
   between(from: number, to: number): number[] {
     const first = Math.ceil(this.#place(from));
-    return sequence(Math.floor(this.#place(to)) - first + 1, (n) => this.#samples[first + n] ?? 0);
+    const samples = [];
+    for (let n = first, last = this.#place(to); n <= last; n++) samples.push(this.#samples[n] ?? 0);
+    return samples;
   }
 
   /** A mean that fades out towards both times, so that a subcarrier does not disturb it. */
@@ -41,6 +43,8 @@ export class Waveform {
   /** The time at which the signal first passes `level`, going from `from` towards `to`. NaN if it does not. */
   crossing(level: number, from: number, to: number): number {
     const direction = Math.sign(to - from);
+    // A search may start from a time that an earlier one did not find.
+    if (!direction) return NaN;
     let point = phases * Math.round(this.#place(from));
     const end = phases * this.#place(to);
     const startsAbove = this.#at(point) > level;

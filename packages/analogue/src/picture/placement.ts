@@ -27,8 +27,8 @@ function storedPicture(system: System, source: VideoFormat): StoredPicture {
   return inOrder ?? { height: first.height, topLine: pictureLines(system, first)[1] };
 }
 
-/** Places pictures of `source`'s size and field order, or with no source the system's usual picture. */
-export function placePicture(system: System, source: VideoFormat = systemFormat(system)): Placement {
+/** Places pictures of `source`'s size and field order. */
+export function placePicture(system: System, source: VideoFormat): Placement {
   const picture = storedPicture(system, source);
   const width = source.width === system.width || system.activeLines.length === 1 ? system.width : shapedWidth;
   return {

@@ -11,26 +11,24 @@ interface Reading {
   readonly sampleFormat: string;
   readonly invert: boolean;
   readonly train: PulseTrain;
-  /** How much samples differ from their neighbours, beside the depth of sync. A wrong format makes that large. */
+  /** How much samples differ from their neighbours. A wrong format makes that large. */
   readonly roughness: number;
 }
 
-function roughnessOf(samples: Float32Array, { tip, blanking }: PulseTrain): number {
+function roughnessOf(samples: Int16Array): number {
   let total = 0;
   for (let n = 1; n < samples.length; n++) total += (samples[n] - samples[n - 1]) ** 2;
-  return total / samples.length / (blanking - tip) ** 2;
+  return total / samples.length;
 }
 
 function likeliestReading({ head, channels, sampleFormat: given }: Capture, sampleRate: number): Reading | undefined {
   const readings = sampleFormatNames.names.flatMap((sampleFormat) =>
     [false, true].flatMap((invert) => {
-      const samples = new Float32Array(toSigned16(head, sampleFormat, channels)).map((each) => (invert ? -each : each));
+      const samples = toSigned16(head, sampleFormat, channels, 0, invert);
       const train = findPulseTrain(samples, sampleRate);
       if (!train) return [];
       // Where two formats read alike, the one that was given is not at fault.
-      return [
-        { sampleFormat, invert, train, roughness: roughnessOf(samples, train) * (sampleFormat === given ? 0.99 : 1) },
-      ];
+      return [{ sampleFormat, invert, train, roughness: roughnessOf(samples) * (sampleFormat === given ? 0.99 : 1) }];
     }),
   );
   return readings.sort((a, b) => a.roughness - b.roughness).at(0);

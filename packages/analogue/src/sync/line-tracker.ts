@@ -16,6 +16,8 @@ export type Tracking = 'found' | 'missing' | 'misplaced';
 
 /** Microseconds either side of where an edge is due. */
 const searchRange = 3;
+/** The share by which the line period may move from what it was when sync was found. */
+const pullRange = 0.01;
 
 /** Follows the timing and the levels of sync from line to line, and runs on by itself where there is none. */
 export class LineTracker {
@@ -30,6 +32,7 @@ export class LineTracker {
   noisePower = 0;
 
   readonly #heap: Float32Array;
+  readonly #firstPeriod: number;
   readonly #microsecond: number;
   readonly #windows: Record<'edge' | 'tip' | 'porch' | 'broad', Window>;
   /** How far noise of one sync depth would move an edge, in samples. */
@@ -41,6 +44,7 @@ export class LineTracker {
     ({ raster: this.raster, line: this.line, position: this.position, period: this.period } = lock);
     [this.blanking, this.syncDepth] = [lock.blanking, lock.blanking - lock.tip];
     this.#heap = heap;
+    this.#firstPeriod = lock.period;
     this.#microsecond = lock.period / lineDuration(lock.raster);
     const window = (from: number, to: number): Window => {
       const [offset, last] = [from, to].map((time) => Math.sign(time) * Math.round(Math.abs(time) * this.#microsecond));
@@ -63,7 +67,8 @@ export class LineTracker {
     this.position += correction(error, deviation, newShare(this.#edges, 0.1));
     // A jump in timing, as when a tape machine changes heads, says nothing of the line rate.
     const limit = 0.02 * this.#microsecond;
-    if (this.#edges++ > 2) this.period += 0.004 * clamp(error, -limit, limit);
+    const period = this.period + (this.#edges++ > 2 ? 0.004 * clamp(error, -limit, limit) : 0);
+    this.period = clamp(period, (1 - pullRange) * this.#firstPeriod, (1 + pullRange) * this.#firstPeriod);
 
     const isBroad = this.#mean('broad', Math.round(edge)) < this.blanking - this.syncDepth / 2;
     return pulse === 'broad' && !isBroad ? 'misplaced' : 'found';

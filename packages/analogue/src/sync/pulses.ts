@@ -39,7 +39,8 @@ function slice(levels: Float32Array, threshold: number, block: number): SyncPuls
   const pulses: SyncPulse[] = [];
   let start: number | undefined;
   for (let index = 1; index < levels.length; index++) {
-    const [before, level] = [levels[index - 1], levels[index]];
+    const before = levels[index - 1];
+    const level = levels[index];
     if (before < threshold === level < threshold) continue;
     const at = (index + 1 + (before - threshold) / (before - level)) * block - 0.5;
     if (level < threshold) start = at;
@@ -76,9 +77,10 @@ function trainAt(levels: Float32Array, threshold: number, block: number): PulseT
 export function findPulseTrain(samples: ArrayLike<number>, sampleRate: number): PulseTrain | undefined {
   const block = Math.max(1, Math.round(sampleRate / 4.5e6));
   const levels = smooth(samples, block);
-  const some = levels.filter((_, index) => index % 13 === 0);
+  const some = new Float32Array(Math.floor(levels.length / 13)).map((_, index) => levels[13 * index]);
   const [low, high] = [quantile(some, 0.03), quantile(some, 0.97)];
   // Sync is three tenths of a bright picture's range, and the whole of a black one's.
+  if (!(high > low)) return undefined;
   for (const share of [0.15, 0.5, 0.3]) {
     const rough = trainAt(levels, low + share * (high - low), block);
     const train = rough && trainAt(levels, (rough.tip + rough.blanking) / 2, block);

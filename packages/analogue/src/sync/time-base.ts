@@ -29,13 +29,16 @@ export class TimeBase {
   #locked?: { tracker: LineTracker; readonly frame: LockedFrame };
   /** Whether the frame being filled has been so since its first line. */
   #isWhole = false;
+  #hasStarted = false;
+  /** Before the first lock: how many of the samples held have been searched in vain. */
+  #searched = 0;
   #missedLines = 0;
   #wantsSearch = false;
   #linesToNextSearch = 0;
 
   constructor(sampleRate: number, invert: boolean, purpose: Purpose) {
     this.#searchLength = Math.ceil(acquisitionSeconds * sampleRate);
-    // Half as much again is kept while there is no lock, and a little is read beyond each end.
+    // As much again is kept while there is no lock, and a little is read beyond each end.
     const [room, guard] = [2 * this.#searchLength + pieceLength, Math.ceil(sampleRate * 20e-6)];
     this.#dsp = new Dsp(room);
     [this.#sampleRate, this.#gain, this.#purpose] = [sampleRate, (invert ? -1 : 1) / oneVolt, purpose];
@@ -76,19 +79,25 @@ export class TimeBase {
         if (!isLast && this.#end - locked.tracker.position < this.#searchLength) break;
         const before = locked.tracker.line;
         locked.tracker = this.#search(locked.tracker);
-        const skipped = (locked.tracker.line - before + totalLines) % totalLines;
-        const passesLine1 = skipped < totalLines / 2 ? locked.tracker.line < before : locked.tracker.line > before;
-        if (passesLine1 && skipped < totalLines / 2 && this.#isWhole) yield locked.frame;
-        if (passesLine1) this.#isWhole = skipped < totalLines / 2;
+        // The shorter way round to the new line number may pass line 1, forwards or back.
+        const jump = locked.tracker.line - before;
+        if (jump < -totalLines / 2) yield* this.#endFrame(locked.frame);
+        if (Math.abs(jump) > totalLines / 2) this.#isWhole = this.#hasStarted && jump < 0;
         continue;
       }
       const { line } = locked.tracker;
       this.#takeLine(locked.tracker, locked.frame);
-      if (line === 1) this.#isWhole = true;
-      if (line === totalLines && this.#isWhole) yield locked.frame;
-      if (line === totalLines) this.#isWhole = false;
+      // What comes before the signal is no frame, but a gap in it is.
+      if (line === 1) this.#isWhole = this.#hasStarted || this.#missedLines === 0;
+      if (line === totalLines) yield* this.#endFrame(locked.frame);
     }
     locked.tracker.position -= this.#dropBefore(locked.tracker.position - lineMargin * locked.tracker.period);
+  }
+
+  *#endFrame(frame: LockedFrame): Generator<LockedFrame> {
+    if (!this.#isWhole) return;
+    [this.#isWhole, this.#hasStarted] = [false, true];
+    yield frame;
   }
 
   #takeLine(tracker: LineTracker, frame: LockedFrame): void {
@@ -108,13 +117,19 @@ export class TimeBase {
   }
 
   #firstLock(isLast: boolean): { tracker: LineTracker; readonly frame: LockedFrame } | undefined {
-    if (!isLast && this.#end - this.#start < this.#searchLength) return undefined;
-    const lock = this.#acquire(this.#start);
-    if (!lock) return void this.#dropBefore(this.#start + this.#searchLength / 2);
+    const from = this.#start + this.#searched;
+    if (!isLast && this.#end - from < this.#searchLength) return undefined;
+    const lock = this.#acquire(from);
+    if (!lock) {
+      // A signal may start a field before the field sync that shows it.
+      const next = from + (this.#searchLength >> 1);
+      this.#searched = next - this.#dropBefore(next - this.#searchLength) - this.#start;
+      return undefined;
+    }
     const tracker = new LineTracker(this.#dsp.heap, lock);
     // Line 1 holds only sync, so a frame is whole even if the capture starts part of the way through it.
     tracker.advance(-Math.floor((lock.position - this.#start) / lock.period + 0.01));
-    this.#isWhole = tracker.line === 2;
+    this.#isWhole = this.#searched === 0 && tracker.line === 2;
     return (this.#locked = {
       tracker,
       frame: new LockedFrame(this.#dsp, lock.raster, this.#sampleRate, this.#purpose),

@@ -21,12 +21,12 @@ const symbols: Readonly<Partial<Record<string, string>>> = {
   ť: '.#..# .#..# ###.. .#... .#... .#... ..##.',
 };
 
-/** Five rows high, to fit under an accent. */
-const shortLetters: Readonly<Partial<Record<string, string>>> = {
-  A: '.###. #...# ##### #...# #...#',
-  E: '##### #.... ####. #.... #####',
-  O: '.###. #...# #...# #...# .###.',
-  U: '#...# #...# #...# #...# .###.',
+/** Letters as they stand under an accent: capitals lose a row, and i its dot. */
+const accentedLetters: Readonly<Partial<Record<string, string>>> = {
+  A: '.###. #...# #...# ##### #...# #...#',
+  E: '##### #.... ####. #.... #.... #####',
+  O: '.###. #...# #...# #...# #...# .###.',
+  U: '#...# #...# #...# #...# #...# .###.',
   i: '.##.. ..#.. ..#.. ..#.. .###.',
 };
 
@@ -36,7 +36,7 @@ const accents: Readonly<Partial<Record<string, string>>> = {
   '\u0301': '...#. ..#.. .....',
   '\u0302': '..#.. .#.#. .....',
   '\u0303': '.##.# #..#. .....',
-  '\u0308': '..... .#.#. .....',
+  '\u0308': '.#.#. ..... .....',
   '\u030a': '.###. .#.#. ..#..',
   '\u030c': '.#.#. ..#.. .....',
 };
@@ -49,6 +49,7 @@ export function glyphOf(character: string): string[] | undefined {
   const whole = symbols[character] ?? glyphs[character];
   if (whole !== undefined) return ['', ...whole.split(' ')];
   const [letter, mark] = character.normalize('NFD');
-  const [accent, body] = [accents[mark], shortLetters[letter]?.split(' ') ?? glyphs[letter]?.split(' ').slice(2)];
-  return accent === undefined || body === undefined ? undefined : [...accent.split(' '), ...body];
+  const accent = accents[mark]?.split(' ');
+  const body = accentedLetters[letter]?.split(' ') ?? glyphs[letter]?.split(' ').slice(2);
+  return accent && body && [...accent.slice(0, letter === letter.toUpperCase() ? 2 : 3), ...body];
 }

@@ -36,7 +36,7 @@ function createSlicer(frame: LockedFrame): (line: number) => Uint8Array | undefi
   function opening(start: number): number {
     const bits = sample(start, bitsPerLine);
     const middle = mean(bits);
-    return sum(bits.map((level) => Math.abs(level - middle)));
+    return sum(bits.map((level) => (level - middle) ** 2));
   }
 
   /** The run-in gives the clock roughly. The whole line then gives it far better, through noise. */

@@ -1,7 +1,15 @@
 import type { DecodedFrame } from '@studioswing/analogue';
 import { compositeNames } from '@studioswing/analogue/internal/names';
 import { aspectNames } from '@studioswing/core/internal';
-import { choice, command, containerOption, integer, overwriteOption, targetOptions } from '../frame/index.js';
+import {
+  choice,
+  command,
+  containerOption,
+  integer,
+  overwriteOption,
+  sizeOption,
+  targetOptions,
+} from '../frame/index.js';
 import { capturedStandard, captureOptions, receiverOptions, systemOption } from './options.js';
 
 export const decode = command({
@@ -17,6 +25,7 @@ The pictures are limited-range BT.601: 720x576 top field first, or 720x486 botto
     ...captureOptions,
     ...receiverOptions,
     frames: integer('N', 'Stop after this many frames', { min: 1 }),
+    size: sizeOption('720x480 for the rows of NTSC that MPEG uses, top field first'),
     aspect: choice('A', "The picture's shape: 4:3 (default) or 16:9", aspectNames),
     pixFmt: targetOptions.pixFmt,
     ...containerOption,
