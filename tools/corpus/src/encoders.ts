@@ -60,12 +60,15 @@ function forFfmpeg(codec: Codec, format: VideoFormat, dice: Dice): Encoding {
   }
 }
 
+/** JPEG has one coding. GStreamer's vp9enc leaves the matrix out of its stream unless the colorimetry has a name. */
+const ownColours: Partial<Record<Codec, Partial<VideoFormat>>> = {
+  JPEG: { matrix: 'bt601-625', range: 'full' },
+  VP9: { matrix: 'bt709', range: 'limited', primaries: 'bt709', transfer: 'bt709' },
+};
+
 function forGstreamer(codec: Codec, format: VideoFormat, dice: Dice): Encoding {
   const crf = dice.whole(18, 30);
-  const changes: Partial<VideoFormat> = {
-    pixelFormat: 'yuv420p',
-    ...(codec === 'JPEG' && { matrix: 'bt601-625', range: 'full' }),
-  };
+  const changes: Partial<VideoFormat> = { pixelFormat: 'yuv420p', ...ownColours[codec] };
   const element = {
     FFV1: 'avenc_ffv1',
     'H.264': `x264enc speed-preset=veryfast pass=qual quantizer=${crf} bitrate=20000`,
@@ -75,7 +78,7 @@ function forGstreamer(codec: Codec, format: VideoFormat, dice: Dice): Encoding {
   }[codec as string];
   return {
     name: codec === 'H.264' ? `${codec} CRF ${crf}` : codec,
-    video: `${codec === 'JPEG' ? convertedTo({ ...format, ...changes }, 'I420') : `videoconvert ! ${colorimetry(format)},format=I420`} ! ${element}`,
+    video: `${ownColours[codec] ? convertedTo({ ...format, ...changes }, 'I420') : `videoconvert ! ${colorimetry(format)},format=I420`} ! ${element}`,
     changes,
   };
 }

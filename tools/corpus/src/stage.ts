@@ -57,7 +57,7 @@ export function tagOptions(format: VideoFormat): string[] {
 }
 
 /** The matrix by the name that FFmpeg's `scale` has for it. */
-export function scaleMatrix({ matrix }: Pick<VideoFormat, 'matrix'>): string {
+function scaleMatrix({ matrix }: Pick<VideoFormat, 'matrix'>): string {
   return matrix.startsWith('bt601') ? 'bt601' : matrix;
 }
 

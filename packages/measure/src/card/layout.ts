@@ -3,9 +3,7 @@
 
 import type { Size } from '@studioswing/core';
 import type { Box } from '@studioswing/core/internal';
-
-/** R', G' and B', with black at 0 and white at 1. */
-export type Rgb = readonly [red: number, green: number, blue: number];
+import type { Triple as Rgb } from '../reading/signal-colour.js';
 
 export type Point = readonly [x: number, y: number];
 
@@ -28,7 +26,7 @@ export const centre: Point = [grid.width / 2, grid.height / 2];
 /** The greys of the card's furniture. All keep clear of black and white, so that no fault clips them together. */
 export const shades = { background: 0.18, dark: 0.08, light: 0.82 } as const;
 
-export function grey(level: number): Rgb {
+function grey(level: number): Rgb {
   return [level, level, level];
 }
 
@@ -132,7 +130,7 @@ export const sitingTargets: readonly Patch[] = (
 export const sitingMargin = 4;
 
 /** How far the ticks reach in from the card's edges. */
-export const tickLength = 3;
+const tickLength = 3;
 
 const tickPlaces = (length: number): number[] => Array.from({ length: length / 10 }, (_, index) => 4 + 10 * index);
 

@@ -26,7 +26,7 @@ export class SideCheck {
   }
 }
 
-/** The most of the picture that the card's own steps beyond black and white put over each limit, with an encoder's ringing. */
+/** The most of the picture that the card's own outer steps, and an encoder's ringing, put over each limit. */
 const cardsShare: Partial<Record<FindingCode, number>> = {
   'illegal-levels': 0.05,
   'out-of-gamut': 0.05,

@@ -38,7 +38,7 @@ function runsAlong(picture: Picture, y: number): Run[] {
 }
 
 /** The middle of each bar. */
-export function barCentres({ x, y, width, height }: Bars): Box[] {
+function barCentres({ x, y, width, height }: Bars): Box[] {
   const pitch = width / barCount;
   return indices(barCount).map((bar) =>
     boxAround([x + (bar + 0.5) * pitch, y + height / 2], 0.4 * pitch, 0.5 * height),

@@ -1,11 +1,11 @@
 import { codeLevels, pixelFormats, type Range } from '@studioswing/core';
+import type { Box } from '@studioswing/core/internal';
 import { inset, type Ramp, ramps } from '../card/layout.js';
 import type { CardView } from './card-view.js';
 import { type Channel, holds, samplesWithin } from './picture.js';
 import { placeBox } from './placement.js';
 import { profileOf } from './read-siting.js';
 import { fitLine, indices, mean, sum } from './statistics.js';
-import type { Box } from '@studioswing/core/internal';
 
 /** Fewer steps than this could be chance. */
 const fewestSteps = 3;

@@ -1,3 +1,4 @@
+import { StudioswingError } from '@studioswing/core';
 import { type CardIdentity, cardVersion } from '../../card/identity.js';
 import type { Point } from '../../card/layout.js';
 import { type CardView, readIdentity } from '../../reading/card-view.js';
@@ -19,8 +20,7 @@ import { joinVerdicts, notMeasured, repairOf, type Verdict } from '../verdict.js
 import { headroomNotes, judgeCardColour } from './card-colour.js';
 import { claimedBits, judgeDepth } from './card-depth.js';
 import { type FieldReading, judgeFields } from './card-fields.js';
-import { CardTiming } from './card-timing.js';
-import { StudioswingError } from '@studioswing/core';
+import { CardTiming, timingCodes } from './card-timing.js';
 
 /** What one frame shows, apart from its colours. */
 interface Reading extends FieldReading {
@@ -42,6 +42,25 @@ function describeCard({ width, height, scan, rate, matrix, range, depth }: CardI
 function usual(values: readonly (number | undefined)[]): number | undefined {
   const read = values.filter((value) => value !== undefined).sort((a, b) => a - b);
   return read.length >= values.length / 2 ? read[Math.floor(read.length / 2)] : undefined;
+}
+
+const needIdentity = ['aspect', 'field-order', 'field-chroma', ...timingCodes] as const;
+
+function judgeOrientation([across, down]: Point, { format }: Shown): Verdict {
+  if (across > 0 && down > 0) return {};
+  const how = across > 0 ? 'upside down' : down > 0 ? 'mirrored' : 'turned half way round';
+  const evidence = { residual: 0, worst: 0 };
+  return {
+    findings: [
+      {
+        code: 'unexplained',
+        severity: 'warning',
+        message: `The picture is ${how}.`,
+        evidence,
+        repair: repairOf(format, []),
+      },
+    ],
+  };
 }
 
 /** Gathers what the frames of one card show. It keeps measurements, and none of the frames. */
@@ -140,24 +159,4 @@ export class CardExaminer {
       { notes: hadHeadroom ? headroomNotes(this.spells.usual) : [] },
     ]);
   }
-}
-
-const timingCodes = ['frames-dropped', 'frames-repeated', 'av-offset'] as const;
-const needIdentity = ['aspect', 'field-order', 'field-chroma', ...timingCodes] as const;
-
-function judgeOrientation([across, down]: Point, { format }: Shown): Verdict {
-  if (across > 0 && down > 0) return {};
-  const how = across > 0 ? 'upside down' : down > 0 ? 'mirrored' : 'turned half way round';
-  const evidence = { residual: 0, worst: 0 };
-  return {
-    findings: [
-      {
-        code: 'unexplained',
-        severity: 'warning',
-        message: `The picture is ${how}.`,
-        evidence,
-        repair: repairOf(format, []),
-      },
-    ],
-  };
 }

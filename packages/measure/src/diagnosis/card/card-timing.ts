@@ -13,6 +13,8 @@ interface Lag {
   count: number;
 }
 
+export const timingCodes = ['frames-dropped', 'frames-repeated', 'av-offset'] as const;
+
 const mostLags = 512;
 
 /** The card's frame numbers against the recording's clock, and against its sound. */
@@ -73,9 +75,9 @@ export class CardTiming {
   }
 
   verdict(listener: BeepListener, format: VideoFormat): Verdict {
-    const all = ['frames-dropped', 'frames-repeated', 'av-offset'] as const;
-    if (this.unread > this.read) return notMeasured(all, "the card's frame number is hidden, blended or too small");
-    if (this.cadence.pairs === 0) return notMeasured(all, 'a still picture cannot show motion');
+    if (this.unread > this.read)
+      return notMeasured(timingCodes, "the card's frame number is hidden, blended or too small");
+    if (this.cadence.pairs === 0) return notMeasured(timingCodes, 'a still picture cannot show motion');
     return joinVerdicts([this.cadence.verdict(format, this.read), this.judgeSound(listener, format)]);
   }
 }

@@ -74,7 +74,7 @@ function describeRange(
 }
 
 /** A change of curve, by its name and by what it makes of mid-grey. */
-export function describeCurve(curve: string, midGrey: number): Description {
+function describeCurve(curve: string, midGrey: number): Description {
   const exponent = rounded(Math.log(midGrey) / Math.log(0.5), 2);
   return {
     code: 'transfer-shift',

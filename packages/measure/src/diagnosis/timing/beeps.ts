@@ -30,6 +30,8 @@ export class BeepListener {
   readonly beeps: Beep[] = [];
   heardAnything = false;
   private current: Beep | undefined;
+  /** The power of the current beep's loudest block. */
+  private loudest = 0;
 
   readonly blocks = new SoundBlocks((block, sampleRate, time) => {
     this.heardAnything = true;
@@ -47,8 +49,6 @@ export class BeepListener {
     else this.begin({ pitch, start: time, end });
     this.loudest = Math.max(this.loudest, power);
   });
-
-  private loudest = 0;
 
   private begin(next: Beep): void {
     if (this.current && this.current.end - this.current.start < 3 * blockLength) this.beeps.pop();

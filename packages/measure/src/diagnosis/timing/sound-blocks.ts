@@ -1,6 +1,3 @@
-/** One channel of sound: 16-bit codes, or numbers from -1 to 1. */
-export type SoundSamples = Int16Array | Float32Array;
-
 /** A block lasts this many seconds. */
 export const blockLength = 0.004;
 
@@ -16,7 +13,7 @@ export class SoundBlocks {
   }
 
   /** `time` is that of the first sample, in seconds. */
-  add(samples: SoundSamples, sampleRate: number, time: number): void {
+  add(samples: Int16Array | Float32Array, sampleRate: number, time: number): void {
     const length = Math.max(1, Math.round(sampleRate * blockLength));
     if (this.block.length !== length || !(Math.abs(time - this.expected) < blockLength)) {
       [this.block, this.filled] = [new Float32Array(length), 0];
