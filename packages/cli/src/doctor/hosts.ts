@@ -36,7 +36,7 @@ async function outputOf(path: string | undefined, ...args: string[]): Promise<st
 
 async function versionOf(path: string | undefined, ...args: string[]): Promise<Sighting | undefined> {
   const output = await outputOf(path, ...args);
-  return output === undefined ? undefined : { path, version: /\d+(\.\d+)+|N-\d+/.exec(output)?.[0] };
+  return output === undefined ? undefined : { path, version: /(?<=^|\s)(n?\d+(\.\d+)+|N-\d+)/.exec(output)?.[0] };
 }
 
 /** Outside a Linux package, OBS is not on PATH. */

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Command, Example, Group } from './command.js';
+import { groupHelp } from './help.js';
 
 const folder = new URL('../commands/', import.meta.url);
 
@@ -27,11 +28,15 @@ export async function loadProgram(): Promise<Group> {
   };
 }
 
-export const programExamples: readonly Example[] = [
+const programExamples: readonly Example[] = [
   ['convert sd.mkv hd.mp4 --from bt601 --to bt709', 'Convert exactly, and tag the result'],
   ['generate card card.y4m --system 1080p25', 'Write the test card, to play through your chain'],
   ['diagnose recording.mkv', 'Name the faults in a recording of the card, and print the fixes'],
 ];
+
+export async function programHelp(): Promise<string> {
+  return groupHelp(await loadProgram(), 'studioswing', programExamples);
+}
 
 export function programVersion(): string {
   const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');

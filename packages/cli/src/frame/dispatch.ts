@@ -1,4 +1,4 @@
-import { commandNames, loadCommand, loadProgram, programExamples, programVersion } from './catalogue.js';
+import { commandNames, loadCommand, programHelp, programVersion } from './catalogue.js';
 import { type Command, type Group, type Outcome, type Session, usageError } from './command.js';
 import { commandHelp, groupHelp } from './help.js';
 import { parseArguments, suggestion } from './parse.js';
@@ -38,8 +38,8 @@ async function descend(
 
 /** Finds the command that the arguments name, and runs it or prints its help. */
 export async function dispatch(args: readonly string[], session: Session): Promise<Outcome> {
-  const [first = '--help', ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
-  if (isHelp(first)) return session.print(groupHelp(await loadProgram(), program, programExamples));
+  const [first, ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
+  if (isHelp(first)) return session.print(await programHelp());
   if (first === '--version' || first === '-V') return session.print(programVersion());
   const name = findName(first, commandNames(), program);
   return descend(await loadCommand(name), rest, `${program} ${name}`, session);

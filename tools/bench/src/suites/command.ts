@@ -45,7 +45,7 @@ export default {
     const folder = scratchFolder();
     const at = (name: string): string => join(folder, name);
     const frames = footage(videoFormat(hd), 25);
-    const [short, long] = [15, 150];
+    const [short, long] = [12, 120];
     await writeClip(at('long.y4m'), frames, long);
     await writeClip(at('short.mp4'), frames, short, x264);
     await writeClip(at('long.mp4'), frames, long, x264);
