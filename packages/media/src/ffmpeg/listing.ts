@@ -34,7 +34,7 @@ const kinds = ['video', 'audio', 'subtitle', 'attachment'] as const;
 
 /** `yuv420p(tv, bt470bg/bt470bg/smpte170m, progressive, left)`. One name stands for three that are the same. */
 function parseDetails(description: string): Pick<ListedStream, 'tags' | 'siting'> {
-  const details = /, \w+\(([^)]*)\)/.exec(description)?.[1].split(', ') ?? [];
+  const details = /, \w+\(([^)]*)\)/.exec(description.replace(' (swapped)', ''))?.[1].split(', ') ?? [];
   const tags = details.map((detail) => {
     const [color_space, color_primaries = color_space, color_transfer = color_space] = detail.split('/');
     return tagsFromFfmpeg({ color_range: detail, color_space, color_primaries, color_transfer });
