@@ -39,10 +39,11 @@ static bool map_whole(SwingMappedFrame *frame, const GstVideoInfo *info, GstBuff
 bool swing_map_frame(SwingMappedFrame *frame, GstElement *element, const GstVideoInfo *info, GstBuffer *buffer,
                      GstMapFlags flags) {
   if (map_whole(frame, info, buffer, flags)) return true;
-  GST_ELEMENT_ERROR(element, STREAM, FORMAT,
-                    ("A buffer of %" G_GSIZE_FORMAT " bytes is too short for the %dx%d %s picture that its caps describe.",
-                     gst_buffer_get_size(buffer), info->width, info->height, GST_VIDEO_INFO_NAME(info)),
-                    ("Check the caps and any video meta, and put rawvideoparse after a source of raw bytes."));
+  GST_ELEMENT_ERROR(
+      element, STREAM, FORMAT,
+      ("A buffer of %" G_GSIZE_FORMAT " bytes is too short for the %dx%d %s picture that its caps describe.",
+       gst_buffer_get_size(buffer), info->width, info->height, GST_VIDEO_INFO_NAME(info)),
+      ("Check the caps and any video meta, and put rawvideoparse after a source of raw bytes."));
   return false;
 }
 

@@ -20,7 +20,8 @@ static const char *set_up(SwingFilter *self) {
   SwingFilterClass *klass = CLASS_OF(self);
   klass->tear_down(self);
   const char *problem = swing_picture_from_caps(&self->tagged, self->input_caps);
-  bool passes = problem && klass->is_idle && klass->is_idle(self) && gst_caps_is_equal(self->input_caps, self->output_caps);
+  bool passes =
+      problem && klass->is_idle && klass->is_idle(self) && gst_caps_is_equal(self->input_caps, self->output_caps);
   gst_base_transform_set_passthrough(GST_BASE_TRANSFORM(self), passes);
   if (problem) return passes ? NULL : problem;
   self->input = self->tagged;
@@ -58,7 +59,8 @@ static GstFlowReturn transform(GstBaseTransform *base, GstBuffer *input_buffer, 
   if (!self->input_caps) return GST_FLOW_NOT_NEGOTIATED;
   if (!swing_map_frame(&input, GST_ELEMENT(self), &self->parent.in_info, input_buffer, GST_MAP_READ))
     return GST_FLOW_ERROR;
-  bool ready = !output_buffer || swing_map_frame(&output, GST_ELEMENT(self), &self->parent.out_info, output_buffer, GST_MAP_WRITE);
+  bool ready = !output_buffer ||
+               swing_map_frame(&output, GST_ELEMENT(self), &self->parent.out_info, output_buffer, GST_MAP_WRITE);
   if (ready) CLASS_OF(self)->process(self, &input, output_buffer ? &output : NULL);
   if (ready && output_buffer) gst_video_frame_unmap(&output.video);
   gst_video_frame_unmap(&input.video);

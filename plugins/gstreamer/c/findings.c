@@ -4,7 +4,9 @@
 
 const char *const swing_excursion_codes[] = {"illegal-levels", "out-of-gamut", "reserved-codes"};
 
-static const char *nickname(GType type, int value) { return g_enum_get_value(g_type_class_peek(type), value)->value_nick; }
+static const char *nickname(GType type, int value) {
+  return g_enum_get_value(g_type_class_peek(type), value)->value_nick;
+}
 
 static void set_pair(GstStructure *structure, const char *field, SwingCodeLimits pair) {
   GValue array = G_VALUE_INIT, number = G_VALUE_INIT;
@@ -61,8 +63,8 @@ GstStructure *swing_excursion_finding(SwingExcursion excursion, const SwingFrame
   /* printf would write the share with the decimal comma of the program's locale. */
   char percent[G_ASCII_DTOSTR_BUF_SIZE];
   g_autofree char *message =
-      g_strdup_printf("%s outside %.0f to %.0f over %s%% of the picture.", subjects[excursion], allowed.min, allowed.max,
-                      g_ascii_formatd(percent, sizeof percent, "%.3g", 100 * share));
+      g_strdup_printf("%s outside %.0f to %.0f over %s%% of the picture.", subjects[excursion], allowed.min,
+                      allowed.max, g_ascii_formatd(percent, sizeof percent, "%.3g", 100 * share));
   g_autofree char *fix = g_strdup_printf("swinglegalize limits=%s", nickname(SWING_TYPE_LIMITS, limits));
   const char *severity = excursion == SWING_ILLEGAL_LEVELS ? "error" : "warning";
   return new_finding(swing_excursion_codes[excursion], severity, message, evidence, fix);
@@ -78,7 +80,8 @@ GstStructure *swing_tags_finding(SwingTags stated, const SwingPicture *picture) 
   } rows[] = {
       {"matrix", swing_tag_name(swing_matrix_numbers, tags->matrix), stated.matrix == SWING_TAG_UNSPECIFIED},
       {"range", nickname(SWING_TYPE_RANGE, tags->range), stated.range == SWING_AUTO},
-      {"primaries", swing_tag_name(swing_primaries_numbers, tags->primaries), stated.primaries == SWING_TAG_UNSPECIFIED},
+      {"primaries", swing_tag_name(swing_primaries_numbers, tags->primaries),
+       stated.primaries == SWING_TAG_UNSPECIFIED},
       {"transfer", swing_tag_name(swing_transfer_numbers, tags->transfer), stated.transfer == SWING_TAG_UNSPECIFIED},
   };
   g_autoptr(GstStructure) assumed = gst_structure_new_empty("fields");

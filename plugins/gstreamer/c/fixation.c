@@ -20,13 +20,16 @@ static int halvings(const SwingPixelFormat *format) { return g_bit_storage(forma
 static int format_cost(const SwingPixelFormat *from, const SwingPixelFormat *to) {
   if (from == to) return 0;
   int family = to->family == SWING_PICTURE_GREY ? COST_OF_COLOUR : COST_OF_ROUNDING;
-  return COST_OF_A_CHANGE + (from->family != to->family) * family + cost_of_step(from->depth, to->depth, COST_OF_A_BIT) +
+  return COST_OF_A_CHANGE + (from->family != to->family) * family +
+         cost_of_step(from->depth, to->depth, COST_OF_A_BIT) +
          cost_of_step(halvings(to), halvings(from), COST_OF_CHROMA_DETAIL) +
          cost_of_step(from->components == 4, to->components == 4, COST_OF_ALPHA);
 }
 
 /* The strings that a field allows, by index. An absent field allows one thing, which is NULL: whatever we like. */
-static guint count_of(const GValue *field) { return field && GST_VALUE_HOLDS_LIST(field) ? gst_value_list_get_size(field) : 1; }
+static guint count_of(const GValue *field) {
+  return field && GST_VALUE_HOLDS_LIST(field) ? gst_value_list_get_size(field) : 1;
+}
 
 static const char *string_at(const GValue *field, guint index) {
   if (field && GST_VALUE_HOLDS_LIST(field)) field = gst_value_list_get_value(field, index);
@@ -112,6 +115,7 @@ GstCaps *swing_fixate(const SwingPicture *input, SwingOverrides to, const GstCap
 
 void swing_refuse_caps(gpointer element, const char *problem, const GstCaps *input, const GstCaps *output) {
   g_autofree char *from = input ? gst_caps_to_string(input) : NULL, *to = gst_caps_to_string(output);
-  GST_ELEMENT_ERROR(element, CORE, NEGOTIATION, ("These caps cannot be served: %s.", problem),
-                    ("%s%s%sDownstream asks for %.400s", from ? "The input is " : "", from ?: "", from ? ". " : "", to));
+  GST_ELEMENT_ERROR(
+      element, CORE, NEGOTIATION, ("These caps cannot be served: %s.", problem),
+      ("%s%s%sDownstream asks for %.400s", from ? "The input is " : "", from ?: "", from ? ". " : "", to));
 }

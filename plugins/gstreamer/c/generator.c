@@ -105,6 +105,15 @@ void swing_generator_draw(SwingGenerator *self, guint64 frame, const SwingPlanes
   swing_converter_run(self->converter, &self->planes, planes);
 }
 
+bool swing_generator_is_still(const SwingGenerator *self) {
+  for (guint index = 0; index < self->marks->len; index++) {
+    const SwingShape *shape = g_array_index(self->marks, SwingMark, index).shape;
+    for (int condition = 0; condition < shape->conditions; condition++)
+      if (shape->when[condition].of >= SWING_VARIABLE_FRAME) return false;
+  }
+  return true;
+}
+
 static const SwingPixelFormat *canvas_format(const SwingPixelFormat *like, bool full_chroma) {
   for (const SwingPixelFormat *format = swing_pixel_formats;; format++)
     if (format->is_canvas && format->family == like->family && format->depth == like->depth &&
@@ -155,7 +164,8 @@ SwingGenerator *swing_generator_new(const SwingSignalOutput *output, const char 
   }
   for (int plane = 0; plane < canvas.format->components; plane++) {
     self->planes.stride[plane] = GST_ROUND_UP_64(swing_row_bytes(canvas.format, plane, canvas.width));
-    self->planes.data[plane] = g_malloc_n(self->planes.stride[plane], swing_plane_rows(canvas.format, plane, canvas.height));
+    self->planes.data[plane] =
+        g_malloc_n(self->planes.stride[plane], swing_plane_rows(canvas.format, plane, canvas.height));
   }
   return self;
 }

@@ -11,6 +11,9 @@ SwingGenerator *swing_generator_new(const SwingSignalOutput *output, const char 
 
 void swing_generator_draw(SwingGenerator *generator, guint64 frame, const SwingPlanes *planes);
 
+/* Whether every frame is the same. */
+bool swing_generator_is_still(const SwingGenerator *generator);
+
 void swing_generator_free(SwingGenerator *generator);
 
 #endif

@@ -8,7 +8,8 @@ typedef struct {
   const SwingShape *shape;
   SwingEdges edges;
   int parity, from[3], to[3];
-  /* Of a sweep, in 2^32ths of a turn. With u and v in pixels from the origin: start + linear u + across u² + down v². */
+  /* Of a sweep, in 2^32ths of a turn. With u and v in pixels from the origin: start + linear u + across u² + down v².
+   */
   int origin_x, origin_y;
   guint32 start, linear, across, down;
   bool shown;

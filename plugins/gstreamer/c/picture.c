@@ -135,7 +135,8 @@ static const char *apply_colour(SwingPicture *picture, SwingOverrides named) {
   if (named.colour != SWING_AUTO) {
     SwingTags tags =
         swing_named_colours[named.colour == SWING_COLOUR_BT601 ? bt601_for_height(picture->height) : named.colour];
-    if (named.colour == SWING_COLOUR_BT2020 && picture->format->depth > 10) tags.transfer = SWING_TAG_TRANSFER_BT2020_12;
+    if (named.colour == SWING_COLOUR_BT2020 && picture->format->depth > 10)
+      tags.transfer = SWING_TAG_TRANSFER_BT2020_12;
     if (swing_is_hdr(picture->tags)) {
       if (named.colour != SWING_COLOUR_BT2020) return relabels_hdr;
       tags.transfer = picture->tags.transfer;
@@ -175,7 +176,8 @@ const char *swing_picture_resolve(SwingPicture *picture, SwingOverrides from) {
   const SwingTags *srgb = picture->format->family == SWING_PICTURE_RGB ? &swing_named_colours[SWING_COLOUR_SRGB] : NULL;
   SwingTags *tags = &picture->tags;
   if (tags->matrix == none)
-    tags->matrix = swing_is_hdr(*tags) ? SWING_TAG_MATRIX_BT2020 : standard_with(none, tags->primaries, by_height)->matrix;
+    tags->matrix =
+        swing_is_hdr(*tags) ? SWING_TAG_MATRIX_BT2020 : standard_with(none, tags->primaries, by_height)->matrix;
   if (tags->range == SWING_AUTO) tags->range = usual_range(picture->format);
   if (tags->primaries == none) tags->primaries = (srgb ?: standard_with(tags->matrix, none, by_height))->primaries;
   if (tags->transfer == none)
@@ -210,7 +212,8 @@ const char *swing_picture_accept(SwingPicture *picture, SwingTags tags, int siti
   SwingTags *own = &picture->tags;
   if (tags.matrix == SWING_TAG_MATRIX_RGB && picture->format->family == SWING_PICTURE_YCBCR)
     return "a colorimetry with the RGB matrix, such as sRGB, does not describe Y'CbCr; set to=srgb instead";
-  if (tags.transfer != SWING_TAG_UNSPECIFIED && tags.transfer != own->transfer && (swing_is_hdr(tags) || swing_is_hdr(*own)))
+  if (tags.transfer != SWING_TAG_UNSPECIFIED && tags.transfer != own->transfer &&
+      (swing_is_hdr(tags) || swing_is_hdr(*own)))
     return relabels_hdr;
 
   if (tags.matrix != SWING_TAG_UNSPECIFIED && tags.matrix != SWING_TAG_MATRIX_RGB) own->matrix = tags.matrix;

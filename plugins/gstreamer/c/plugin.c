@@ -6,8 +6,10 @@ SWING_FOR_EACH_ELEMENT(GST_ELEMENT_REGISTER_DECLARE)
 
 static gboolean register_elements(GstPlugin *plugin) {
   GST_DEBUG_CATEGORY_INIT(swing_debug, "studioswing", 0, "Studioswing's elements");
-#define REGISTER(element) && GST_ELEMENT_REGISTER(element, plugin)
-  return TRUE SWING_FOR_EACH_ELEMENT(REGISTER);
+  gboolean registered = TRUE;
+#define REGISTER(element) registered &= GST_ELEMENT_REGISTER(element, plugin);
+  SWING_FOR_EACH_ELEMENT(REGISTER)
+  return registered;
 }
 
 #define PACKAGE "studioswing"

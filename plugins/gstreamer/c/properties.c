@@ -20,15 +20,15 @@ void swing_install_target_properties(gpointer klass, guint offset) {
                    "Where the output's chroma sits. By default it stays, and new chroma is sited left"));
 }
 
-#define FOR_EACH_FIELD_TYPE(X)            \
-  X(G_TYPE_ENUM, int, enum)               \
-  X(G_TYPE_BOOLEAN, gboolean, boolean)    \
-  X(G_TYPE_UINT, guint, uint)             \
-  X(G_TYPE_UINT64, guint64, uint64)       \
+#define FOR_EACH_FIELD_TYPE(X)         \
+  X(G_TYPE_ENUM, int, enum)            \
+  X(G_TYPE_BOOLEAN, gboolean, boolean) \
+  X(G_TYPE_UINT, guint, uint)          \
+  X(G_TYPE_UINT64, guint64, uint64)    \
   X(G_TYPE_DOUBLE, double, double)
 
-#define SET(fundamental, Type, suffix)                                       \
-  case fundamental:                                                          \
+#define SET(fundamental, Type, suffix)                                   \
+  case fundamental:                                                      \
     G_STRUCT_MEMBER(Type, object, offset) = g_value_get_##suffix(value); \
     break;
 

@@ -34,7 +34,8 @@ static const SwingStoredPicture *allowed_picture(const GstStructure *offer, cons
 }
 
 static SwingFraction fix_fraction(GstStructure *offer, const char *field, SwingFraction wanted) {
-  if (!gst_structure_has_field(offer, field)) gst_structure_set(offer, field, GST_TYPE_FRACTION, wanted.num, wanted.den, NULL);
+  if (!gst_structure_has_field(offer, field))
+    gst_structure_set(offer, field, GST_TYPE_FRACTION, wanted.num, wanted.den, NULL);
   gst_structure_fixate_field_nearest_fraction(offer, field, wanted.num, wanted.den);
   gst_structure_get_fraction(offer, field, &wanted.num, &wanted.den);
   return wanted;
@@ -50,7 +51,8 @@ static SwingFraction sample_aspect_for(const SwingSignalOutput *output, int aspe
   if (output->system)
     return aspect == SWING_AUTO ? output->system->usual_sample_aspect : output->system->sample_aspects[aspect];
   if (aspect == SWING_AUTO) return (SwingFraction){1, 1};
-  return (SwingFraction){swing_aspects[aspect].num * output->studio.height, swing_aspects[aspect].den * output->studio.width};
+  return (SwingFraction){swing_aspects[aspect].num * output->studio.height,
+                         swing_aspects[aspect].den * output->studio.width};
 }
 
 /* Fixes the size, rate, scan and aspect of an offer, and describes the studio picture that they come to. */
@@ -79,10 +81,13 @@ static const char *fix_raster(SwingSignalOutput *output, GstStructure *offer, co
   if (!sample_aspect.num) return "the system has no picture of this aspect";
   output->sample_aspect = fix_fraction(offer, "pixel-aspect-ratio", sample_aspect);
   output->rate = fix_fraction(offer, "framerate", system->rate);
-  return output->rate.num > 0 && output->sample_aspect.num > 0 ? NULL : "a signal needs a frame rate and a pixel aspect";
+  return output->rate.num > 0 && output->sample_aspect.num > 0 ? NULL
+                                                               : "a signal needs a frame rate and a pixel aspect";
 }
 
-static bool differ(SwingFraction a, SwingFraction b) { return gst_util_fraction_compare(a.num, a.den, b.num, b.den) != 0; }
+static bool differ(SwingFraction a, SwingFraction b) {
+  return gst_util_fraction_compare(a.num, a.den, b.num, b.den) != 0;
+}
 
 /* In how many ways a raster is not the system's usual one. */
 static int departures(const SwingSignalOutput *output, const SwingSystem *system, int aspect) {

@@ -35,7 +35,8 @@ static bool is_chroma(const SwingPicture *picture, int component) {
 }
 
 static double adjusted(const Settings *settings, const SwingPicture *picture, int component, int code) {
-  if (is_chroma(picture, component)) return code + ldexp(settings->chroma_offsets[component - 1], picture->format->depth - 8);
+  if (is_chroma(picture, component))
+    return code + ldexp(settings->chroma_offsets[component - 1], picture->format->depth - 8);
   SwingScale scale = swing_levels_of(picture)->luma;
   double signal = ((double)(code - scale.zero) / scale.span - settings->black) / (settings->white - settings->black);
   /* Curves are mirrored below black. */
@@ -51,8 +52,10 @@ static const char *set_up(SwingFilter *filter) {
   const Settings *settings = &self->in_use;
   self->in_use = SWING_SNAPSHOT(self, settings);
   bool has_gain = settings->gains[0] != 1 || settings->gains[1] != 1 || settings->gains[2] != 1;
-  bool alters_chroma = settings->chroma_offsets[0] || settings->chroma_offsets[1] || settings->chroma_across || settings->chroma_down;
-  if (has_gain && picture->format->family != SWING_PICTURE_RGB) return "the gains need R'G'B'; convert to GBR_12LE first";
+  bool alters_chroma =
+      settings->chroma_offsets[0] || settings->chroma_offsets[1] || settings->chroma_across || settings->chroma_down;
+  if (has_gain && picture->format->family != SWING_PICTURE_RGB)
+    return "the gains need R'G'B'; convert to GBR_12LE first";
   if (alters_chroma && !is_chroma(picture, 1)) return "the chroma properties need Y'CbCr; convert to Y444_12LE first";
   if (settings->white <= settings->black) return "white must be above black";
 
@@ -60,7 +63,8 @@ static const char *set_up(SwingFilter *filter) {
   for (int component = 0; component < picture->format->components; component++) {
     self->tables[component] = g_new(guint16, 1 << picture->format->depth);
     for (int code = 0; code < 1 << picture->format->depth; code++)
-      self->tables[component][code] = fmin(fmax(floor(adjusted(settings, picture, component, code) + 0.5), usable.min), usable.max);
+      self->tables[component][code] =
+          fmin(fmax(floor(adjusted(settings, picture, component, code) + 0.5), usable.min), usable.max);
   }
   return NULL;
 }
@@ -100,7 +104,8 @@ static void map_plane(Plane from, Plane to, const guint16 *table, double across,
       int code = sample(from, x + left, upper);
       if (rightwards || downwards) {
         double above = code + rightwards * (sample(from, x + left + 1, upper) - code);
-        double below = (1 - rightwards) * sample(from, x + left, lower) + rightwards * sample(from, x + left + 1, lower);
+        double below =
+            (1 - rightwards) * sample(from, x + left, lower) + rightwards * sample(from, x + left + 1, lower);
         code = above + downwards * (below - above) + 0.5;
       }
       if (to.depth == 8) row[x] = table[code];
@@ -112,7 +117,8 @@ static void map_plane(Plane from, Plane to, const guint16 *table, double across,
 static void process(SwingFilter *filter, const SwingMappedFrame *input, const SwingMappedFrame *output) {
   const SwingAdjust *self = SWING_ADJUST(filter);
   const SwingPicture *picture = &filter->input;
-  static const int swapped[][3] = {[SWING_PICTURE_YCBCR] = {0, 2, 1}, [SWING_PICTURE_RGB] = {2, 1, 0}, [SWING_PICTURE_GREY] = {0}};
+  static const int swapped[][3] = {
+      [SWING_PICTURE_YCBCR] = {0, 2, 1}, [SWING_PICTURE_RGB] = {2, 1, 0}, [SWING_PICTURE_GREY] = {0}};
   for (int component = 0; component < picture->format->components; component++) {
     int source = self->in_use.swap ? swapped[picture->format->family][component] : component;
     bool moves = is_chroma(picture, component);
@@ -123,7 +129,8 @@ static void process(SwingFilter *filter, const SwingMappedFrame *input, const Sw
 }
 
 #define NUMBER(field, name, least, most, initial, blurb) \
-  SWING_PROPERTY(klass, SwingAdjust, settings.field, g_param_spec_double(name, name, blurb, least, most, initial, SWING_SETTING))
+  SWING_PROPERTY(klass, SwingAdjust, settings.field,     \
+                 g_param_spec_double(name, name, blurb, least, most, initial, SWING_SETTING))
 
 static void swing_adjust_class_init(SwingAdjustClass *klass) {
   gst_element_class_set_static_metadata(
@@ -139,10 +146,12 @@ static void swing_adjust_class_init(SwingAdjustClass *klass) {
   NUMBER(black, "black", -2, 2, 0, "The level that becomes black, where black is now 0 and white is 1");
   NUMBER(white, "white", -2, 4, 1, "The level that becomes white");
   NUMBER(power, "power", 0.1, 10, 1, "The power to raise levels to. Above 1 darkens");
-  SWING_PROPERTY(klass, SwingAdjust, settings.from_curve,
-                 swing_choice("from-curve", SWING_TYPE_CURVE, SWING_CURVE_BT1886, "The curve that takes levels to light"));
-  SWING_PROPERTY(klass, SwingAdjust, settings.to_curve,
-                 swing_choice("to-curve", SWING_TYPE_CURVE, SWING_CURVE_BT1886, "The curve that takes that light back to levels"));
+  SWING_PROPERTY(
+      klass, SwingAdjust, settings.from_curve,
+      swing_choice("from-curve", SWING_TYPE_CURVE, SWING_CURVE_BT1886, "The curve that takes levels to light"));
+  SWING_PROPERTY(
+      klass, SwingAdjust, settings.to_curve,
+      swing_choice("to-curve", SWING_TYPE_CURVE, SWING_CURVE_BT1886, "The curve that takes that light back to levels"));
   NUMBER(gains[0], "red-gain", 0, 16, 1, "What R' is multiplied by");
   NUMBER(gains[1], "green-gain", 0, 16, 1, "What G' is multiplied by");
   NUMBER(gains[2], "blue-gain", 0, 16, 1, "What B' is multiplied by");
@@ -150,8 +159,9 @@ static void swing_adjust_class_init(SwingAdjustClass *klass) {
   NUMBER(chroma_offsets[1], "cr-offset", -255, 255, 0, "What is added to Cr, in 8-bit codes");
   NUMBER(chroma_across, "chroma-across", -256, 256, 0, "How far chroma moves to the right, in pixels");
   NUMBER(chroma_down, "chroma-down", -256, 256, 0, "How far chroma moves down, in pixels");
-  SWING_PROPERTY(klass, SwingAdjust, settings.swap,
-                 g_param_spec_boolean("swap", "swap", "Exchange Cb and Cr, or R' and B', before all else", FALSE, SWING_SETTING));
+  SWING_PROPERTY(
+      klass, SwingAdjust, settings.swap,
+      g_param_spec_boolean("swap", "swap", "Exchange Cb and Cr, or R' and B', before all else", FALSE, SWING_SETTING));
 }
 
 static void swing_adjust_init(SwingAdjust *self) { (void)self; }

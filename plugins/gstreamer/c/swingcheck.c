@@ -45,8 +45,11 @@ static void tear_down(SwingFilter *filter) {
 /* Takes the structure over, and adds the frame's time in seconds. */
 static void post(SwingCheck *self, GstBuffer *buffer, GstStructure *structure) {
   const GstSegment *segment = &GST_BASE_TRANSFORM(self)->segment;
-  GstClockTime time = segment->format == GST_FORMAT_TIME ? gst_segment_to_stream_time(segment, GST_FORMAT_TIME, GST_BUFFER_PTS(buffer)) : GST_CLOCK_TIME_NONE;
-  if (GST_CLOCK_TIME_IS_VALID(time)) gst_structure_set(structure, "time", G_TYPE_DOUBLE, (double)time / GST_SECOND, NULL);
+  GstClockTime time = segment->format == GST_FORMAT_TIME
+                          ? gst_segment_to_stream_time(segment, GST_FORMAT_TIME, GST_BUFFER_PTS(buffer))
+                          : GST_CLOCK_TIME_NONE;
+  if (GST_CLOCK_TIME_IS_VALID(time))
+    gst_structure_set(structure, "time", G_TYPE_DOUBLE, (double)time / GST_SECOND, NULL);
   gst_element_post_message(GST_ELEMENT(self), gst_message_new_element(GST_OBJECT(self), structure));
 }
 
@@ -68,19 +71,23 @@ static void process(SwingFilter *filter, const SwingMappedFrame *frame, const Sw
   (void)no_output;
   if (!self->tags_judged) judge_tags(self, buffer);
 
-  SwingFrameLevels levels = swing_analyser_run(self->analysers[swing_filter_is_interlaced(filter, frame)], &frame->planes);
-  const bool faulty[SWING_EXCURSION_COUNT] = {levels.has_illegal_levels, levels.is_out_of_gamut, levels.has_reserved_codes};
+  SwingFrameLevels levels =
+      swing_analyser_run(self->analysers[swing_filter_is_interlaced(filter, frame)], &frame->planes);
+  const bool faulty[SWING_EXCURSION_COUNT] = {levels.has_illegal_levels, levels.is_out_of_gamut,
+                                              levels.has_reserved_codes};
   for (int excursion = 0; excursion < SWING_EXCURSION_COUNT; excursion++) {
     guint *countdown = &self->countdown[excursion];
     if (faulty[excursion] && *countdown == 0)
-      post(self, buffer, swing_excursion_finding(excursion, &levels, &filter->input, self->limits_in_use, self->frames));
+      post(self, buffer,
+           swing_excursion_finding(excursion, &levels, &filter->input, self->limits_in_use, self->frames));
     if (faulty[excursion]) *countdown = SWING_SNAPSHOT(self, hold);
     else if (*countdown > 0 && --*countdown == 0) post_cleared(self, buffer, swing_excursion_codes[excursion]);
   }
 
   GST_OBJECT_LOCK(self);
   self->frames++;
-  for (int excursion = 0; excursion < SWING_EXCURSION_COUNT; excursion++) self->faulty_frames[excursion] += faulty[excursion];
+  for (int excursion = 0; excursion < SWING_EXCURSION_COUNT; excursion++)
+    self->faulty_frames[excursion] += faulty[excursion];
   GST_OBJECT_UNLOCK(self);
 }
 

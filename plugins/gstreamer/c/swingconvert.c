@@ -21,11 +21,13 @@ G_DEFINE_TYPE(SwingConvert, swing_convert, SWING_TYPE_FILTER)
 GST_ELEMENT_REGISTER_DEFINE(swingconvert, "swingconvert", GST_RANK_NONE, swing_convert_get_type())
 
 static bool names_nothing(SwingOverrides named) {
-  return named.colour == SWING_AUTO && named.range == SWING_AUTO && named.siting == SWING_AUTO && named.scan == SWING_AUTO;
+  return named.colour == SWING_AUTO && named.range == SWING_AUTO && named.siting == SWING_AUTO &&
+         named.scan == SWING_AUTO;
 }
 
 static bool is_idle(SwingFilter *filter) {
-  return names_nothing(SWING_SNAPSHOT(filter, from)) && names_nothing(SWING_SNAPSHOT(SWING_CONVERT(filter), settings.to));
+  return names_nothing(SWING_SNAPSHOT(filter, from)) &&
+         names_nothing(SWING_SNAPSHOT(SWING_CONVERT(filter), settings.to));
 }
 
 /* One side's caps, with all that a conversion can change left open. */
@@ -125,10 +127,11 @@ static void process(SwingFilter *filter, const SwingMappedFrame *input, const Sw
 }
 
 static void swing_convert_class_init(SwingConvertClass *klass) {
-  gst_element_class_set_static_metadata(
-      GST_ELEMENT_CLASS(klass), "Exact video converter", "Filter/Converter/Video/Colorspace",
-      "Converts pixel format, matrix, range, siting and primaries exactly. What downstream does not name stays as it was",
-      SWING_AUTHOR);
+  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), "Exact video converter",
+                                        "Filter/Converter/Video/Colorspace",
+                                        "Converts pixel format, matrix, range, siting and primaries exactly. What "
+                                        "downstream does not name stays as it was",
+                                        SWING_AUTHOR);
   swing_filter_class_complete(klass, SWING_CAPS "; video/x-raw(ANY)");
   GST_BASE_TRANSFORM_CLASS(klass)->transform_caps = transform_caps;
   GST_BASE_TRANSFORM_CLASS(klass)->fixate_caps = fixate_caps;

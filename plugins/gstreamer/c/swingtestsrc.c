@@ -20,6 +20,8 @@ struct _SwingTestSrc {
   GstVideoInfo info;
   int scan;
   SwingGenerator *generator;
+  /* The picture of a signal that does not move. Every buffer shares its memory. */
+  GstBuffer *still;
   /* A moment within the next frame. It is a time and not a count, so that it outlives a change of rate. */
   GstClockTimeDiff position;
   bool backwards;
@@ -39,6 +41,11 @@ static guint64 frame_at(GstClockTime time, SwingFraction rate) {
   return gst_util_uint64_scale_ceil(time + 1, rate.num, rate.den * GST_SECOND) - 1;
 }
 
+static void forget_signal(SwingTestSrc *self) {
+  g_clear_pointer(&self->generator, swing_generator_free);
+  gst_clear_buffer(&self->still);
+}
+
 static gboolean negotiate(GstBaseSrc *base) {
   SwingTestSrc *self = SWING_TEST_SRC(base);
   g_autoptr(GstCaps) template = gst_pad_get_pad_template_caps(GST_BASE_SRC_PAD(base));
@@ -46,7 +53,7 @@ static gboolean negotiate(GstBaseSrc *base) {
   SwingSignalOutput output;
   const char *problem;
   g_autoptr(GstCaps) caps = swing_choose_signal_caps(&output, SWING_SNAPSHOT(self, settings), offers, &problem);
-  g_clear_pointer(&self->generator, swing_generator_free);
+  forget_signal(self);
   if (caps) self->generator = swing_generator_new(&output, &problem);
   if (!self->generator) {
     swing_refuse_caps(self, problem, NULL, caps ?: offers);
@@ -83,18 +90,36 @@ static gboolean decide_allocation(GstBaseSrc *base, GstQuery *query) {
   return PARENT->decide_allocation(base, query);
 }
 
-static GstFlowReturn fill(GstBaseSrc *base, guint64 offset, guint size, GstBuffer *buffer) {
-  SwingTestSrc *self = SWING_TEST_SRC(base);
+static GstFlowReturn draw(SwingTestSrc *self, guint64 frame, GstBuffer *buffer) {
   SwingMappedFrame mapped;
+  if (!swing_map_frame(&mapped, GST_ELEMENT(self), &self->info, buffer, GST_MAP_WRITE)) return GST_FLOW_ERROR;
+  swing_generator_draw(self->generator, frame, &mapped.planes);
+  gst_video_frame_unmap(&mapped.video);
+  return GST_FLOW_OK;
+}
+
+static GstFlowReturn new_picture(SwingTestSrc *self, guint64 frame, GstBuffer **buffer) {
+  if (!self->still && swing_generator_is_still(self->generator)) {
+    self->still = gst_buffer_new_allocate(NULL, self->info.size, NULL);
+    gst_buffer_memset(self->still, 0, 0, self->info.size);
+    draw(self, frame, self->still);
+  }
+  if (!self->still) return PARENT->alloc(GST_BASE_SRC(self), 0, self->info.size, buffer) ?: draw(self, frame, *buffer);
+  *buffer = gst_buffer_copy(self->still);
+  return GST_FLOW_OK;
+}
+
+static GstFlowReturn create(GstBaseSrc *base, guint64 offset, guint size, GstBuffer **result) {
+  SwingTestSrc *self = SWING_TEST_SRC(base);
   (void)offset, (void)size;
   if (!self->generator) return GST_FLOW_NOT_NEGOTIATED;
   /* The base class would send one frame more, which starts at the very end of the segment. */
   if (self->position < 0 || (guint64)self->position >= base->segment.stop) return GST_FLOW_EOS;
-  if (!swing_map_frame(&mapped, GST_ELEMENT(self), &self->info, buffer, GST_MAP_WRITE)) return GST_FLOW_ERROR;
 
   guint64 frame = frame_at(self->position, self->rate);
-  swing_generator_draw(self->generator, frame, &mapped.planes);
-  gst_video_frame_unmap(&mapped.video);
+  g_autoptr(GstBuffer) buffer = NULL;
+  GstFlowReturn flow = new_picture(self, frame, &buffer);
+  if (flow != GST_FLOW_OK) return flow;
   GstClockTimeDiff start = start_of(frame, self->rate), end = start_of(frame + 1, self->rate);
   GST_BUFFER_PTS(buffer) = start;
   GST_BUFFER_DURATION(buffer) = end - start;
@@ -102,6 +127,7 @@ static GstFlowReturn fill(GstBaseSrc *base, guint64 offset, guint size, GstBuffe
   GST_BUFFER_OFFSET_END(buffer) = frame + 1;
   swing_flag_scan(buffer, self->scan);
   self->position = self->backwards ? start - 1 : end;
+  *result = g_steal_pointer(&buffer);
   return GST_FLOW_OK;
 }
 
@@ -138,7 +164,7 @@ static gboolean query(GstBaseSrc *base, GstQuery *query) {
 
 static gboolean stop(GstBaseSrc *base) {
   SwingTestSrc *self = SWING_TEST_SRC(base);
-  g_clear_pointer(&self->generator, swing_generator_free);
+  forget_signal(self);
   self->position = 0;
   self->backwards = false;
   return TRUE;
@@ -156,12 +182,13 @@ static void swing_test_src_class_init(SwingTestSrcClass *klass) {
       "Makes the standard test signals and the diagnostic card. The caps downstream choose the size, rate and format",
       SWING_AUTHOR);
   g_autoptr(GstCaps) caps = gst_caps_from_string(SWING_CAPS);
-  gst_element_class_add_pad_template(GST_ELEMENT_CLASS(klass), gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
+  gst_element_class_add_pad_template(GST_ELEMENT_CLASS(klass),
+                                     gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
 
   GstBaseSrcClass *base = GST_BASE_SRC_CLASS(klass);
   base->negotiate = negotiate;
   base->decide_allocation = decide_allocation;
-  base->fill = fill;
+  base->create = create;
   base->is_seekable = is_seekable;
   base->do_seek = do_seek;
   base->get_times = get_times;

@@ -1,4 +1,5 @@
-import { type ElementMessage, parsePipeline } from '@studioswing/gstreamer';
+import { setTimeout } from 'node:timers/promises';
+import { type ElementMessage, parsePipeline, type Pipeline } from '@studioswing/gstreamer';
 import { printReport, type Status } from '../findings/print.js';
 import type { Session } from '../frame/command.js';
 
@@ -29,6 +30,15 @@ function unquoted(word: string): string {
   );
 }
 
+/** An encoder may hold many frames. The command is given time to stop for as long as it shows progress. */
+async function showDraining(pipeline: Pipeline, { progress }: Session): Promise<void> {
+  for (let last: number | undefined; ; await setTimeout(200, undefined, { ref: false })) {
+    const position = await pipeline.position();
+    if (position !== undefined && position !== last) progress({ done: Math.round(1000 * position), unit: 'ms' });
+    last = position;
+  }
+}
+
 /** Runs a pipeline to its end or to Ctrl-C, printing what its elements find. */
 export async function runLaunchLine(
   words: readonly string[],
@@ -57,8 +67,8 @@ export async function runLaunchLine(
 
   session.signal.addEventListener('abort', () => {
     note('finishing the stream; press Ctrl-C again to stop at once');
-    // Its failure is the run's too, and is reported from there.
-    pipeline.finish().catch(() => undefined);
+    // A failure is the run's too, and is reported from there.
+    void Promise.allSettled([pipeline.finish(), showDraining(pipeline, session)]);
   });
   await Promise.all([pipeline.run(), printMessages()]);
   return status;

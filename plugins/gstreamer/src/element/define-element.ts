@@ -114,8 +114,8 @@ export function hasElement(name: string): boolean {
 }
 
 function checkDefinition({ name, pixelFormats, properties = {} }: ElementDefinition): void {
-  if (!/^[a-z][\w-]*$/i.test(name)) {
-    const remedy = 'Use letters, digits, - and _, starting with a letter.';
+  if (!/^[a-z][a-z\d_-]*$/.test(name)) {
+    const remedy = 'Use small letters, digits, - and _, starting with a letter.';
     throw new StudioswingError('invalid-option', `"${name}" cannot be the name of an element.`, remedy);
   }
   if (hasElement(name)) {
@@ -132,7 +132,8 @@ export function defineElement<const Definitions extends PropertyDefinitions>(
   const definition = element as unknown as ElementDefinition;
   checkDefinition(definition);
   const { name, description } = definition;
-  const typeName = `SwingScript-${name}`;
+  // GStreamer numbers an unnamed element after its type, less this prefix.
+  const typeName = `Gst${name}`;
   const initClass = callback([none, pointer], (elementClass) => {
     c.gst_element_class_set_metadata(elementClass, name, 'Filter/Video', description, 'Written in TypeScript');
     write(elementClass, GstBaseTransformClass, shared().virtuals);

@@ -6,9 +6,6 @@ import { describe, expect, test } from 'vitest';
 import { gstreamerFormats } from '../caps.js';
 import type { Message } from '../pipeline/messages.js';
 import { framesOf, passThrough } from '../testing/pipelines.js';
-import { usePlugin } from '../testing/plugin.js';
-
-usePlugin();
 
 const commonFrames = conformanceCases()
   .filter(

@@ -15,9 +15,7 @@ const scriptElements: Readonly<Record<string, () => Promise<unknown>>> = {
 
 let pluginLoaded = false;
 
-/** Loads the native plugin from a folder, unless one has been loaded: a process can have only one. */
-export function loadPlugin(folder: string): void {
-  if (pluginLoaded) return;
+function loadPlugin(folder: string): void {
   const error: [Pointer | null] = [null];
   const plugin = c.gst_plugin_load_file(join(folder, pluginFile), error);
   if (!plugin) {

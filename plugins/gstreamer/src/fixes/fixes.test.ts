@@ -11,11 +11,8 @@ import { createDiagnoser, type Finding, type RepairStep } from '@studioswing/mea
 import { expect, test } from 'vitest';
 import type { TimedFrame } from '../ffi/video-frames.js';
 import { framesOf, passThrough } from '../testing/pipelines.js';
-import { usePlugin } from '../testing/plugin.js';
 import { gstreamerFix } from './index.js';
 import { repairLine } from './repair-line.js';
-
-usePlugin();
 
 function faultsIn(frames: readonly TimedFrame[]): Finding[] {
   const diagnoser = createDiagnoser();

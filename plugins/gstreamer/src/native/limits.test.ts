@@ -14,9 +14,6 @@ import { gstreamerFormats } from '../caps.js';
 import type { Message } from '../pipeline/messages.js';
 import { parsePipeline } from '../pipeline/parse.js';
 import { passThrough } from '../testing/pipelines.js';
-import { usePlugin } from '../testing/plugin.js';
-
-usePlugin();
 
 const commonFrames = conformanceCases()
   .filter(({ name, input }) => !name.startsWith('writes') && gstreamerFormats.includes(input.format.pixelFormat))

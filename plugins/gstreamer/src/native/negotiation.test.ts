@@ -15,9 +15,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parsePipeline } from '../pipeline/parse.js';
 import { asProperties, passThrough } from '../testing/pipelines.js';
-import { usePlugin } from '../testing/plugin.js';
-
-usePlugin();
 
 const blank = (init: Partial<VideoFormatInit>) =>
   createFrame(videoFormat({ width: 4, height: 4, pixelFormat: 'I420', ...init }));

@@ -14,9 +14,8 @@ import { describe, expect, it, test } from 'vitest';
 import { formatToCaps, gstreamerFormats } from '../caps.js';
 import { parsePipeline } from '../pipeline/parse.js';
 import { asProperties, framesOf, passThrough } from '../testing/pipelines.js';
-import { runTool, scratchFolder, usePlugin } from '../testing/plugin.js';
+import { runTool, scratchFolder } from '../testing/plugin.js';
 
-usePlugin();
 const folder = scratchFolder();
 
 const sd = {
@@ -117,7 +116,7 @@ test('reads the strides and offsets of a video meta', async () => {
 test('keeps time codes, and times', async () => {
   const line =
     'videotestsrc num-buffers=2 ! video/x-raw,format=I420 ! timecodestamper ! swingconvert ! video/x-raw,format=BGRA';
-  const { stdout } = await runTool('gst-launch-1.0', `-v ${line} ! fakesink silent=false`.split(' '));
+  const { stdout } = await runTool('gst-launch-1.0', `-v ${line} ! fakesink silent=false`);
   expect(stdout.toString()).toMatch(/pts: 0:00:00.033333333.*meta:.*GstVideoTimeCodeMeta/);
 });
 

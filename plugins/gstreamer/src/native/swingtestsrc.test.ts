@@ -14,9 +14,6 @@ import { gstreamerFormats, gstreamerName } from '../caps.js';
 import type { TimedFrame } from '../ffi/video-frames.js';
 import { parsePipeline } from '../pipeline/parse.js';
 import { asProperties, collect, framesOf } from '../testing/pipelines.js';
-import { usePlugin } from '../testing/plugin.js';
-
-usePlugin();
 
 function launch(signal: Signal, { size, rate, scan, pixFmt, ...options }: SignalOptions, frames = 1): string {
   const caps = [

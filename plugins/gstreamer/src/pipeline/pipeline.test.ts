@@ -1,16 +1,15 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { createFrame, frameBytes, videoFormat, wrapFrame } from '@studioswing/core';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { collect, framesOf, passThrough } from '../testing/pipelines.js';
+import { scratchFolder } from '../testing/plugin.js';
 import { parsePipeline } from './parse.js';
 
 const small = 'video/x-raw,format=I420,width=16,height=16,framerate=25/1';
 const tiny = videoFormat({ width: 2, height: 2, pixelFormat: 'gray' });
-const folder = mkdtempSync(join(tmpdir(), 'swing-gst-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = scratchFolder();
 
 describe('parsing', () => {
   test.each([

@@ -2,14 +2,9 @@ import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll } from 'vitest';
-import { loadPlugin } from '../elements/provide.js';
-import { strictPlugin } from './build-first.js';
-
-/** Loads the native plugin into this process before the tests. */
-export function usePlugin(): void {
-  beforeAll(async () => loadPlugin(await strictPlugin()));
-}
+import { afterAll } from 'vitest';
+import { buildPlugin } from '../native/build.js';
+import { pluginFile } from '../native/locations.js';
 
 export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'swing-gst-'));
@@ -17,31 +12,34 @@ export function scratchFolder(): string {
   return folder;
 }
 
-export interface ToolResult {
+export interface Result {
   readonly failed: boolean;
   readonly stdout: Buffer;
   readonly stderr: string;
 }
 
-/** Runs one of GStreamer's own programs with the plugin, and no Node. A warning from GLib is fatal. */
-export async function runTool(
-  tool: string,
-  words: readonly string[],
-  env: NodeJS.ProcessEnv = {},
-): Promise<ToolResult> {
-  const plugin = ['--gst-plugin-load', join(env.PLUGIN_FOLDER ?? (await strictPlugin()), 'libgststudioswing.so')];
-  const options = {
-    env: { ...process.env, G_DEBUG: 'fatal-warnings', ...env },
-    encoding: 'buffer',
-    maxBuffer: 2 ** 30,
-  } as const;
+/** A warning from GLib is fatal. */
+export function runProgram(program: string, words: readonly string[], more: NodeJS.ProcessEnv = {}): Promise<Result> {
+  const env = { ...process.env, G_DEBUG: 'fatal-warnings', GST_DEBUG_NO_COLOR: '1', ...more };
   return new Promise((resolve) => {
-    execFile(tool, [...plugin, ...words], options, (error, stdout, stderr) =>
+    execFile(program, words, { env, encoding: 'buffer', maxBuffer: 2 ** 30 }, (error, stdout, stderr) =>
       resolve({ failed: error !== null, stdout, stderr: stderr.toString() }),
     );
   });
 }
 
-export function gstLaunch(line: string, env?: NodeJS.ProcessEnv): Promise<ToolResult> {
-  return runTool('gst-launch-1.0', ['-q', ...line.split(/\s+/)], env);
+export interface ToolOptions {
+  readonly env?: NodeJS.ProcessEnv;
+  /** Another build of the plugin. */
+  readonly folder?: string;
+}
+
+/** Runs one of GStreamer's own programs with the plugin, and no Node. */
+export async function runTool(tool: string, line: string, { env, folder }: ToolOptions = {}): Promise<Result> {
+  const plugin = ['--gst-plugin-load', join(folder ?? (await buildPlugin()), pluginFile)];
+  return runProgram(tool, [...plugin, ...line.trim().split(/\s+/)], env);
+}
+
+export function gstLaunch(line: string, options?: ToolOptions): Promise<Result> {
+  return runTool('gst-launch-1.0', `-q ${line}`, options);
 }

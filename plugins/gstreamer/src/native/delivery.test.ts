@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createGenerator, frameBytes } from '@studioswing/core';
+import { afterEach, expect, test, vi } from 'vitest';
+import { gstLaunch, runProgram, runTool, scratchFolder } from '../testing/plugin.js';
+import { buildPlugin } from './build.js';
+import { installPlugin, uninstallPlugin } from './install.js';
+import { nativeElements } from './locations.js';
+import { sourceArchive } from './source-archive.js';
+
+const folder = scratchFolder();
+afterEach(() => vi.unstubAllEnvs());
+
+test('once installed it is found with no setting, and once uninstalled it is not', async () => {
+  vi.stubEnv('XDG_DATA_HOME', join(folder, 'data'));
+  // A registry of its own, with the user's folder alone to scan, leaves the real one as it is.
+  const alone = {
+    GST_REGISTRY: join(folder, 'registry.bin'),
+    GST_PLUGIN_PATH: '',
+    GST_PLUGIN_LOADING_WHITELIST: 'studioswing',
+  };
+  const isFound = async () => !(await runProgram('gst-inspect-1.0', ['swingconvert'], alone)).failed;
+  expect(await installPlugin()).toBe(join(folder, 'data/gstreamer-1.0/plugins/libgststudioswing.so'));
+  expect(await isFound()).toBe(true);
+  await uninstallPlugin();
+  expect(await isFound()).toBe(false);
+  expect(await uninstallPlugin()).toBeUndefined();
+});
+
+test.each([
+  [{ PKG_CONFIG: 'no-such-program' }, 'apt install pkg-config'],
+  [
+    { PKG_CONFIG_LIBDIR: folder, PKG_CONFIG_PATH: '' },
+    'apt install libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev',
+  ],
+  [{ CC: 'no-such-compiler' }, 'apt install gcc'],
+])('a build with %j names the missing package, and leaves nothing', async (env, remedy) => {
+  const cache = join(folder, 'cache');
+  for (const [name, value] of Object.entries({ ...env, STUDIOSWING_CACHE: cache })) vi.stubEnv(name, value);
+  await expect(buildPlugin()).rejects.toMatchObject({ code: 'host-missing', remedy: expect.stringContaining(remedy) });
+  expect(readdirSync(cache)).toEqual([]);
+});
+
+test('the source archive builds with Meson, with warnings as errors, and makes the same bytes', async () => {
+  writeFileSync(join(folder, 'source.tar.gz'), sourceArchive());
+  execFileSync('tar', ['xf', 'source.tar.gz', '--one-top-level=source', '--strip-components=1'], { cwd: folder });
+  for (const words of ['setup build --werror', 'compile -C build'])
+    execFileSync('meson', words.split(' '), { cwd: join(folder, 'source') });
+  const line = 'swingtestsrc num-buffers=1 signal=bt801-15a ! video/x-raw,format=BGRA ! fdsink';
+  const { stdout } = await gstLaunch(line, { folder: join(folder, 'source/build') });
+  expect(stdout.equals(frameBytes(createGenerator('bt801-15a', { pixFmt: 'bgra' }).frame(0)))).toBe(true);
+});
+
+test("the elements' properties are pinned", async () => {
+  const inherited = /^ {2}(name|parent|qos|blocksize|do-timestamp|num-buffers|typefind|automatic-eos) /;
+  const manuals = nativeElements.map(async (element) => {
+    const [, text] = (await runTool('gst-inspect-1.0', element)).stdout.toString().split('Element Properties:\n');
+    const properties = text.split(/^(?= {2}\S)/m).filter((property) => !inherited.test(property));
+    return properties.map((property) => {
+      const nicknames = [...property.matchAll(/\(-?\d+\): (\S+)/g)].map(([, nickname]) => nickname);
+      const type = /^ +(.*Default: .*?) *$/m.exec(property)?.[1].replace(/^Enum.*/, nicknames.join(' '));
+      return `${element} ${property.trim().split(' ')[0]}: ${type?.replace(/ +/g, ' ')}\n`;
+    });
+  });
+  await expect((await Promise.all(manuals)).flat().join('')).toMatchFileSnapshot('properties.snap');
+});
