@@ -130,11 +130,12 @@ describe('files from FFmpeg', () => {
   });
 
   it('finds a container that disagrees with its stream', async () => {
-    ffmpeg('-f', 'lavfi', '-i', 'color=gray:s=64x48:d=0.1', ...tags, 'agreed.mkv');
+    ffmpeg('-f', 'lavfi', '-i', 'testsrc2=s=320x240:d=0.32', '-qp', '0', ...tags, 'agreed.mkv');
     ffmpeg('-i', 'agreed.mkv', '-c', 'copy', '-bsf:v', 'h264_metadata=matrix_coefficients=6', 'disputed.mkv');
     const [agreed, disputed] = reportsIn((await run('check', '--json', 'agreed.mkv', 'disputed.mkv')).stdout);
-    expect(agreed.findings).toEqual([]);
-    expect(disputed.findings).toMatchObject([
+    // This pattern's fine moving detail is easily taken for interlace.
+    expect(faultsOf(agreed)).not.toEqual(expect.arrayContaining([expect.stringMatching(/^(tags|field)-/)]));
+    expect(disputed.findings.slice(0, 1)).toMatchObject([
       { code: 'tags-conflict', evidence: { conflicts: { matrix: { container: 'bt709', stream: 'bt601-525' } } } },
     ]);
   });

@@ -98,6 +98,27 @@ describe('range', () => {
     ]);
   });
 
+  it('goes by chroma in graphics that have little black or white', () => {
+    const bars = (colours: number[][], range: string, text?: number[]) =>
+      picture((x, y) => (text && y === 0 && x < 2 ? [text[x], 128, 128] : colours[x >> 7]), { range });
+    const [limited, full] = [
+      [
+        [63, 102, 240],
+        [188, 154, 16],
+      ],
+      [
+        [54, 99, 255],
+        [201, 157, 1],
+      ],
+    ];
+    expect(
+      [bars(limited, 'limited', [16, 235]), bars(full, 'full', [0, 255])].flatMap((frame) => summary([frame])),
+    ).toEqual([]);
+    expect(summary([bars(limited, 'full', [16, 235])])).toEqual(['warning range-compressed']);
+    expect(summary([bars(full, 'limited', [0, 255])])).toContain('warning range-expanded');
+    expect(summary([bars(full, 'limited', [16, 235])])).toEqual(['warning out-of-gamut', 'warning reserved-codes']);
+  });
+
   it('converts what was squeezed twice', () => {
     expect(check([ramp(30, 218)]).findings).toMatchObject([
       { code: 'range-compressed', repair: { steps: [{ kind: 'convert' }] } },

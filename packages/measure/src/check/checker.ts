@@ -70,7 +70,9 @@ export function createChecker(tagged: VideoFormat, options: CheckOptions = {}): 
   // Levels do not depend on the matrix, so any will serve in place of one that cannot be decoded.
   const plan = planLegalize(hasGamut ? format : { ...format, matrix: 'bt709' }, { limits });
   const analyser = createAnalyser(plan);
-  const [histogram, fieldOrder] = [new Histogram(format), new FieldOrder(format)];
+  const histogram = new Histogram(format, format.matrix === 'rgb' ? [0, 1, 2] : [0]);
+  const chromaHistogram = plan.chroma && new Histogram(format, [1, 2]);
+  const fieldOrder = new FieldOrder(format);
   const [limitWatch, timeline] = [new LimitWatch({ ...plan, format }), new Timeline()];
   let [frames, duration, greatestInterest] = [0, 0, -1];
   let picture: Check['picture'];
@@ -80,6 +82,7 @@ export function createChecker(tagged: VideoFormat, options: CheckOptions = {}): 
     const levels = hasGamut ? measured : { ...measured, outOfGamut: 0 };
     const moment = { index: frames++, start: seconds, end: (duration = seconds + rate.den / rate.num) };
     histogram.add(frame);
+    chromaHistogram?.add(frame);
     fieldOrder.add(frame, moment);
     limitWatch.add(levels, moment);
 
@@ -96,7 +99,7 @@ export function createChecker(tagged: VideoFormat, options: CheckOptions = {}): 
   }
 
   function result(storedTags: TagsByPlace = {}): Check {
-    const [range] = frames > 0 ? judgeRange(format, histogram.counts) : [];
+    const [range] = frames > 0 ? judgeRange(format, histogram.counts, chromaHistogram?.counts) : [];
     const isExpanded = range?.code === 'range-expanded';
     const [depth, fields] = [judgeDepth(format, histogram.counts), fieldOrder.judge()];
     const findings = [

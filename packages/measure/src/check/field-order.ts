@@ -42,7 +42,7 @@ function addCombing(now: Band, before: Band, threshold: number, sums: Float64Arr
 function scanOf([own, newTop, newBottom, moving]: Float64Array): Scan | undefined {
   const [nearer, farther] = [Math.min(newTop, newBottom), Math.max(newTop, newBottom)];
   if (moving < fewestMovingSamples) return undefined;
-  if (nearer > clearly * own && (farther < clearly * nearer || nearer > 2 * own)) return 'progressive';
+  if (nearer > clearly * own && (farther < clearly * nearer || nearer > clearly ** 2 * own)) return 'progressive';
   // Neighbouring fields are equally far apart in time, within a frame and across two.
   if (farther < clearly * Math.max(own, nearer) || own > 2 * nearer) return undefined;
   return newTop < newBottom ? 'tff' : 'bff';
@@ -90,7 +90,7 @@ export class FieldOrder {
     const order = tff.frames > bff.frames ? 'tff' : 'bff';
     const [most, fewest] = [Math.max(tff.frames, bff.frames), Math.min(tff.frames, bff.frames)];
     // Film with pulldown shows its order in only some frames.
-    const showsOrder = most >= fewestFrames && most > 4 * fewest && 3 * most > progressive.frames;
+    const showsOrder = most >= fewestFrames && most > 4 * fewest && 2 * most > progressive.frames;
     if (!showsOrder && progressive.frames < fewestFrames) return undefined;
     const measured = showsOrder ? order : 'progressive';
     if (measured === format.scan || (!showsOrder && !isInterlaced(format))) return [];

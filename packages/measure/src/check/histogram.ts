@@ -4,17 +4,16 @@ import { createSampler, type Sampler } from '../sampling/sampler.js';
 const samplesAcross = 256;
 const samplesPerFrame = 16_384;
 
-/** How often each code of Y', or of R', G' and B' together, occurs in a sample of every frame. */
+/** How often each code occurs in some components, taken together, in a sample of every frame. */
 export class Histogram {
   readonly counts: Float64Array;
   readonly #sampler: Sampler;
   readonly #components: readonly number[];
 
-  constructor(format: VideoFormat) {
-    const { depth, family } = pixelFormats[format.pixelFormat];
-    this.counts = new Float64Array(2 ** depth);
-    this.#components = family === 'rgb' ? [0, 1, 2] : [0];
-    this.#sampler = createSampler(format, samplesAcross, samplesPerFrame);
+  constructor(format: VideoFormat, components: readonly number[]) {
+    this.counts = new Float64Array(2 ** pixelFormats[format.pixelFormat].depth);
+    this.#components = components;
+    this.#sampler = createSampler(format, samplesAcross, samplesPerFrame / components.length);
   }
 
   add(frame: Frame): void {
