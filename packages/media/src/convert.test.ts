@@ -78,3 +78,12 @@ test('the input is never written over, under any name', async () => {
     'is the input itself',
   );
 });
+
+test.each([
+  [{ size: { width: 8, height: 8 } }, /--size .* says 2x1\.\nTo resize/],
+  [{ fromPixFmt: 'nv12' }, 'Use --pix-fmt'],
+  [{ rate: { num: 50, den: 1 } }, /--rate .* says 25\/1/],
+])('%j is refused for an input that says otherwise', async (options, message) => {
+  writeFileSync(at('tiny.y4m'), 'YUV4MPEG2 W2 H1 F25:1 Cmono\nFRAME\nab');
+  await expect(convertVideo(at('tiny.y4m'), at('tiny.png'), options)).rejects.toThrow(message);
+});

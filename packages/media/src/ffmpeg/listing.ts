@@ -1,6 +1,6 @@
 // FFmpeg's own account of its input is read in place of ffprobe's, since ffmpeg-static has no ffprobe.
 
-import { type ColourTags, type Siting, tagsFromFfmpeg } from '@studioswing/core';
+import { type ColourTags, type Scan, type Siting, tagsFromFfmpeg } from '@studioswing/core';
 import { sitingNames } from '@studioswing/core/internal';
 
 /** One stream of a container. */
@@ -16,6 +16,8 @@ export interface StreamInfo {
 export interface ListedStream extends StreamInfo {
   readonly tags: ColourTags;
   readonly siting?: Siting;
+  /** Only for an interlaced stream. */
+  readonly scan?: Scan;
   /** The mean, in frames a second. */
   readonly meanRate?: number;
   readonly rotation: number;
@@ -30,10 +32,17 @@ export interface Listing {
   readonly streams: readonly ListedStream[];
 }
 
+const fieldOrders: Partial<Record<string, Scan>> = {
+  'top first': 'tff',
+  'top coded first': 'tff',
+  'bottom first': 'bff',
+  'bottom coded first': 'bff',
+};
+
 const kinds = ['video', 'audio', 'subtitle', 'attachment'] as const;
 
 /** `yuv420p(tv, bt470bg/bt470bg/smpte170m, progressive, left)`. One name stands for three that are the same. */
-function parseDetails(description: string): Pick<ListedStream, 'tags' | 'siting'> {
+function parseDetails(description: string): Pick<ListedStream, 'tags' | 'siting' | 'scan'> {
   const details = /, \w+\(([^)]*)\)/.exec(description.replace(' (swapped)', ''))?.[1].split(', ') ?? [];
   const tags = details.map((detail) => {
     const [color_space, color_primaries = color_space, color_transfer = color_space] = detail.split('/');
@@ -43,6 +52,7 @@ function parseDetails(description: string): Pick<ListedStream, 'tags' | 'siting'
   return {
     tags: { ...tagsFromFfmpeg({}), ...Object.fromEntries(known) },
     siting: sitingNames.names.find((name) => details.includes(name)),
+    scan: details.map((detail) => fieldOrders[detail]).find(Boolean),
   };
 }
 

@@ -106,5 +106,7 @@ export async function probe(
     const problem = `${name} has no frame that can be decoded.`;
     throw failure ?? new StudioswingError('invalid-input', problem, 'It may be cut off. Copy or record it again.');
   }
-  return { ...listing, version: rememberVersion(log), video, first, timeBase, rate };
+  // Some codecs, such as HuffYUV, flag no frame as interlaced, and only the container says so.
+  const scan = first.scan === 'progressive' ? (video.scan ?? first.scan) : first.scan;
+  return { ...listing, version: rememberVersion(log), video, first: { ...first, scan }, timeBase, rate };
 }

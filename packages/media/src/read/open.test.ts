@@ -80,6 +80,11 @@ test("the container's tags and the stream's are told apart, and a player follows
   expect([video.tagged.matrix, video.tagged.range, video.format.range]).toEqual(['bt709', 'limited', 'full']);
 });
 
+test('a field order that only the container states is kept', async () => {
+  ffmpeg(`${picture} -vf setfield=bff -c:v huffyuv tape.mkv`);
+  expect((await openVideo(at('tape.mkv'))).format.scan).toBe('bff');
+});
+
 test('sound is aligned with the first frame', async () => {
   ffmpeg(
     `-itsoffset 1 ${picture} -itsoffset 1.25 -f lavfi -i aevalsrc=0.5:s=8000:d=1 -c:v ffv1 -vsync passthrough -c:a pcm_s16le late.mkv`,

@@ -44,6 +44,8 @@ async function encodingArgs(
     ...(retimes ? [] : [...passthroughArgs(version), '-enc_time_base:v:0', `${timeBase.num}:${timeBase.den}`]),
     ...(container?.still && !isSequence(path) ? ['-update', '1'] : []),
     ...(container?.args ?? []),
+    // Left to learn the order from the frames, x264 marks the stream itself as top field first.
+    ...(encoder.encoder === 'libx264' && format.scan === 'bff' ? ['-x264opts:v:0', 'bff=1'] : []),
     ...ffmpegArgs,
     ...pictureArgs(format, encoder.encoder, version),
     ...carried.overrides,

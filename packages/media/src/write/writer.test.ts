@@ -77,6 +77,7 @@ test.each<[string, Partial<VideoFormatInit>, string[], object]>([
       field_order: expect.stringMatching(/^b/),
     },
   ],
+  ['bff.mp4', { scan: 'bff' }, ['-qp', '0'], { field_order: 'bb' }],
   ['old.mkv', { transfer: 'gamma28', width: 33, height: 17 }, [], { color_transfer: 'bt470bg' }],
 ])('%s has our samples and tags', async (name, init, ffmpegArgs, tags) => {
   const { bytes, warnings } = await write(name, init, { ffmpegArgs });
