@@ -4,8 +4,8 @@ import { createGenerator, frameBytes } from '@studioswing/core';
 import { createConverter } from '@studioswing/engine';
 import { card, createDiagnoser } from '@studioswing/measure';
 import { openVideo } from '@studioswing/media';
-import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { ffmpeg, rawInput, screenshot } from '../testing/pictures.js';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { ffmpeg, rawInput, screenshot, settle } from '../testing/pictures.js';
 import { type RealObs, startObs } from '../testing/real-obs.js';
 import { connectDoctor, type Doctor } from './doctor.js';
 import type { Examination } from './findings.js';
@@ -56,7 +56,8 @@ async function whileRecording(work: () => Promise<unknown>): Promise<string> {
   await obs.socket.call('StartRecord');
   await vi.waitUntil(async () => (await recordStatus()).outputActive, patiently);
   await work();
-  await vi.waitUntil(async () => (await recordStatus()).outputDuration >= 800, patiently);
+  await vi.waitUntil(async () => (await recordStatus()).outputBytes > 0, patiently);
+  await settle(obs);
   const { outputPath } = await obs.socket.call('StopRecord');
   await vi.waitUntil(async () => !(await recordStatus()).outputActive, patiently);
   return outputPath;
@@ -221,6 +222,7 @@ describe('a test recording', () => {
     await obs.socket.call('CreateScene', { sceneName: 'Studioswing test' });
     await obs.socket.call('SetStudioModeEnabled', { studioModeEnabled: true });
     await obs.socket.call('SetCurrentPreviewScene', { sceneName: 'Studioswing test' });
+    await vi.waitUntil(async () => (await state()).scenes.currentPreviewSceneName === 'Studioswing test', patiently);
     const before = await state();
 
     const stop = new AbortController();
@@ -261,4 +263,19 @@ describe('the password', () => {
     expect(error.message).toMatch(/did not accept the password.\nIn OBS, choose Tools > .* > Show Connect Info/);
     expect(error.message).not.toContain('hunter2');
   });
+});
+
+test("a test after a fix is clean with OBS's usual H.264 recording", async () => {
+  const usual = await startObs({ ...size, fps: 10, simpleOutput: true });
+  onTestFinished(usual.stop);
+  const its = await connectDoctor(usual.address);
+  await usual.socket.call('SetProfileParameter', {
+    parameterCategory: 'Video',
+    parameterName: 'ColorRange',
+    parameterValue: 'Full',
+  });
+  expect(await its.fix((await its.examine()).findings)).toHaveLength(1);
+  const { readings } = await its.examine({ test: true });
+  its.close();
+  expect(readings.at(-1)).toMatchObject({ kind: 'Test recording', settings: { Result: 'clean' } });
 });

@@ -26,6 +26,8 @@ async function until(isDone: () => Promise<boolean>, failure: string, signal?: A
 
 async function switchTo(obs: Obs, sceneName: string): Promise<void> {
   await obs.call('SetCurrentProgramScene', { sceneName });
+  // Until the transition has drawn a frame, its cursor is the same as when it is over.
+  await sleep(4 * pollMs);
   const isOnAir = async (): Promise<boolean> =>
     (await obs.call('GetCurrentProgramScene')).currentProgramSceneName === sceneName &&
     (await obs.call('GetCurrentSceneTransitionCursor')).transitionCursor % 1 === 0;
@@ -90,9 +92,8 @@ export async function recordAlone(obs: Obs, file: string, { seconds, signal, onF
     reverses.push(async () => onFile((await obs.call('StopRecord')).outputPath));
     // An encoder may take seconds to finish, and the scenes need not wait for it.
     reverses.unshift(() => until(async () => !(await isRecording(obs)), 'did not stop recording'));
-    const isLongEnough = async (): Promise<boolean> =>
-      (await obs.call('GetRecordStatus')).outputDuration >= 1000 * seconds;
-    await until(isLongEnough, 'did not go on recording', signal);
+    // The duration that OBS reports stays at zero once its video has been reset, as a fix does.
+    await sleep(1000 * seconds, undefined, { signal });
   } finally {
     await runAll(reverses.reverse());
   }

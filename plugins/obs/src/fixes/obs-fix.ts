@@ -84,8 +84,8 @@ const stepsByCode: { readonly [Code in FindingCode]: (evidence: Finding<Code>['e
     "Set the camera's white balance, and switch off night light on a screen that is captured.",
   ],
   'chroma-shift': () => [
-    'OBS has no setting for where colour lies. In the Properties of the capture source, choose another Video Format.',
-    `For a recording with sharp colour edges, set ${advancedVideo} > Color Format to I444.`,
+    `If everything in the picture is affected, set ${advancedVideo} > Color Format to NV12: any other is converted again for the encoder.`,
+    'If one capture source is, open its Properties and choose another Video Format.',
   ],
   'channels-swapped': ({ channels }) => [
     'The driver of the capture device mislabels its pixels. In its Properties, choose another Video Format' +

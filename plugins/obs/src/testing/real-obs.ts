@@ -14,6 +14,8 @@ export interface ObsSetup {
   readonly width: number;
   readonly height: number;
   readonly fps: number;
+  /** Records as a new OBS does, in H.264. Otherwise recordings are lossless. */
+  readonly simpleOutput?: boolean;
   /** Runs when the settings are written, before OBS starts. */
   readonly prepare?: (configDir: string) => Promise<unknown>;
 }
@@ -38,7 +40,7 @@ function ini(sections: Record<string, Record<string, unknown>>): string {
   return `${lines.join('\n')}\n`;
 }
 
-function settingsFiles({ width, height, fps }: ObsSetup, home: string, port: number, password: string) {
+function settingsFiles({ width, height, fps, simpleOutput }: ObsSetup, home: string, port: number, password: string) {
   return {
     'global.ini': ini({
       General: { FirstRun: true, EnableAutoUpdates: false, LastVersion: 486539266, ConfirmOnExit: false },
@@ -57,7 +59,8 @@ function settingsFiles({ width, height, fps }: ObsSetup, home: string, port: num
     'basic/profiles/Test/basic.ini': ini({
       General: { Name: 'Test' },
       Video: { BaseCX: width, BaseCY: height, OutputCX: width, OutputCY: height, FPSType: 1, FPSInt: fps },
-      Output: { Mode: 'Advanced' },
+      Output: { Mode: simpleOutput ? 'Simple' : 'Advanced' },
+      SimpleOutput: { FilePath: join(home, 'recordings') },
       AdvOut: {
         RecType: 'FFmpeg',
         FFOutputToFile: true,
