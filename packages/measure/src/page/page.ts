@@ -158,14 +158,8 @@ function overview(reports: readonly Report[]): Content {
 
 const policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-/** One page that needs nothing beside it. All that comes from a file stays text. */
-export function reportPage(sections: readonly PageSection[]): string {
-  const reports = sections.map(({ report }) => report);
-  const alone = sections.length === 1;
-  const title = alone ? `${reports[0].file}: ${describeVerdict(reports[0])}` : describeTally(tallyOf(reports));
-  const parts = sections.map(
-    (section, index) => (alone || hasSection(section.report)) && fileSection(section, sectionId(index), alone),
-  );
+/** One page that needs nothing beside it, in the style of every report. */
+export function page(title: string, body: Content): string {
   return `${html`<!doctype html>
     <html lang="en">
       <head>
@@ -176,9 +170,20 @@ export function reportPage(sections: readonly PageSection[]): string {
         ${pageStyle}
       </head>
       <body>
-        <main>${!alone && overview(reports)} ${parts}</main>
+        <main>${body}</main>
         <footer>Made by Studioswing.</footer>
         ${pageScript}
       </body>
     </html>`.toString()}\n`;
+}
+
+/** All that comes from a file stays text. */
+export function reportPage(sections: readonly PageSection[]): string {
+  const reports = sections.map(({ report }) => report);
+  const alone = sections.length === 1;
+  const title = alone ? `${reports[0].file}: ${describeVerdict(reports[0])}` : describeTally(tallyOf(reports));
+  const parts = sections.map(
+    (section, index) => (alone || hasSection(section.report)) && fileSection(section, sectionId(index), alone),
+  );
+  return page(title, html`${!alone && overview(reports)} ${parts}`);
 }
