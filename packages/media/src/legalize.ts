@@ -31,10 +31,15 @@ export async function legalizeVideo(
     const plan = planLegalize(conversion.to, { limits: options.limits });
     const legalizer = (await import('@studioswing/engine')).createLegalizer(plan);
 
+    let [frames, changed] = [0, 0];
+
     async function* legalized(): AsyncGenerator<FrameToWrite> {
       for await (const frame of source.frames({ into: [converter?.input ?? legalizer.input] })) {
         const stored = converter?.convert(frame, legalizer.input) ?? frame;
-        yield { ...legalizer.legalize(stored, legalizer.output), pts: frame.pts };
+        const legal = legalizer.legalize(stored, legalizer.output);
+        frames++;
+        if (legal.planes.some(({ data }, plane) => Buffer.compare(data, stored.planes[plane].data) !== 0)) changed++;
+        yield { ...legal, pts: frame.pts };
       }
     }
     const { format } = plan;
@@ -42,6 +47,7 @@ export async function legalizeVideo(
       legalized(),
       await openWriter(output, storage.destination, format, undefined, { ...options, format, source }),
     );
+    options.onNote?.(`frames with something outside the ${plan.limits} limits: ${changed} of ${frames}`);
     return plan;
   } finally {
     await source.close();

@@ -36,7 +36,7 @@ describe('one file', () => {
     const { status, stdout } = await run('check', 'archive/10 blue.Y4M', '--from', 'bt709');
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /: 1 fault\n.*4 frames\n\n {2}warning out-of-gamut\n[^]*When +0:00.10 to 0:00.30\n +FFmpeg[^]*GStreamer[^]*OBS/,
+      /: 1 fault\n.*4 frames\n\n {2}warning out-of-gamut\n[^]*When +0:00.10 to 0:00.30\n +FFmpeg[^]*legalize IN OUT --limits r103[^]*GStreamer[^]*OBS/,
     );
   });
 

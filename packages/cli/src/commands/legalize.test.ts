@@ -17,10 +17,14 @@ it.each([
   ],
 ])('legalises a pipe with %j', async (options, expected) => {
   const input = flatY4m([grey, tooBlue, [250, 128, 128]]);
-  const { bytes } = await studioswing(['legalize', '-', '-', '--from', 'bt709', '--container', 'raw', ...options], {
-    input,
-  });
+  const { bytes, stderr } = await studioswing(
+    ['legalize', '-', '-', '--from', 'bt709', '--container', 'raw', ...options],
+    {
+      input,
+    },
+  );
   expect(firstCodes(bytes)).toEqual(expected);
+  expect(stderr).toContain('limits: 2 of 3');
 });
 
 it('makes a file that passes check, with its sound, after any change of pixel format', async () => {
