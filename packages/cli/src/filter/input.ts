@@ -10,6 +10,8 @@ export interface GraphInput {
   readonly format: VideoFormat;
   readonly input: string;
   readonly inputArgs: readonly string[];
+  /** The `-map` options, where the video is not the one that FFmpeg would choose. */
+  readonly maps?: readonly string[];
 }
 
 const usual = { size: { width: 1920, height: 1080 }, pixelFormat: 'yuv420p' } as const;
@@ -48,5 +50,7 @@ export async function graphInput(context: InputContext, needsColour: boolean): P
   const video = await openVideo(options.for, { ...options, signal, onWarning: warn });
   await video.close();
   if (video.rotation !== 0) note('input: the graph is for the picture as stored, so give FFmpeg -noautorotate');
-  return { format: video.tagged, input: options.for, inputArgs: argsFor(video) };
+  const several = video.streams.filter(({ kind }) => kind === 'video').length > 1;
+  const maps = several ? ['-map', `0:V:${options.stream ?? 0}`, '-map', '0:a?'] : [];
+  return { format: video.tagged, input: options.for, inputArgs: argsFor(video), maps };
 }

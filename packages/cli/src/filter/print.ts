@@ -28,7 +28,8 @@ export async function printGraph(
   if (passed.length > 0 && !whole) throw usageError('Arguments after -- need a whole command.', 'Add --output OUT.');
   const host = await targetHost(context);
   const filter = make(host);
-  const args = whole ? ffmpegArgs(filter, { ...host, ...source, script, output, outputArgs: passed }) : undefined;
+  const outputArgs = [...(source?.maps ?? []), ...passed];
+  const args = whole ? ffmpegArgs(filter, { ...host, ...source, script, output, outputArgs }) : undefined;
   const command = args && quoteCommand(['ffmpeg', ...args], shell);
 
   filter.notes.forEach(note);

@@ -1,5 +1,5 @@
 import { pixelFormats } from '@studioswing/core';
-import { type ConformanceCase, conformanceSuite } from '@studioswing/fixtures';
+import { type ConformanceCase, conformanceCases, conformanceSuite } from '@studioswing/fixtures';
 import { describe, expect, it } from 'vitest';
 import { convertFilter, type ConvertFilterOptions } from '../index.js';
 import { current, installed, type TestHost } from '../testing/hosts.js';
@@ -7,18 +7,26 @@ import { asFiltered } from './packing.js';
 
 const changesLight = ({ plan }: ConformanceCase) => plan.steps.some(({ kind }) => kind === 'light');
 const named = (pattern: RegExp) => (test: ConformanceCase) => pattern.test(test.name);
-const isLayout = named(/^(reads|writes)/);
 
-function suite(host: TestHost, more: ConvertFilterOptions, accepts: (test: ConformanceCase) => boolean) {
-  const filterFor = ({ input, options }: ConformanceCase) =>
-    convertFilter(input.format, { ...options, ffmpegVersion: host.ffmpegVersion, ...more });
+const everyCase = conformanceCases().filter(({ plan }) =>
+  [plan.from, plan.to].every((format) => asFiltered(format).pixelFormat === format.pixelFormat),
+);
+
+function suite(host: TestHost, more: ConvertFilterOptions, accepts: (test: ConformanceCase) => boolean = () => true) {
+  const cases = everyCase.filter(accepts);
+  const indexOf = (test: ConformanceCase) => cases.findIndex(({ name }) => name === test.name);
+  const filters = cases.map(({ input, options }) =>
+    convertFilter(input.format, { ...options, ffmpegVersion: host.ffmpegVersion, ...more }),
+  );
+  const output = host.batch(
+    filters.map(({ graph }, index) => ({ graph, inputs: [cases[index].input] })),
+    3,
+  );
   return conformanceSuite({
-    accepts: (test) =>
-      accepts(test) &&
-      [test.plan.from, test.plan.to].every((format) => asFiltered(format).pixelFormat === format.pixelFormat),
-    convert: (test) => host.run(filterFor(test).graph, [test.input], 3)[0],
+    accepts: (test) => indexOf(test) >= 0,
+    convert: (test) => output(indexOf(test))[0],
     bound(test) {
-      const { bound = NaN, notes } = filterFor(test);
+      const { bound = NaN, notes } = filters[indexOf(test)];
       if (bound > 1) expect(notes.join()).toContain(`within ${bound} codes`);
       if (!changesLight(test) && pixelFormats[test.plan.to.pixelFormat].depth < 16)
         expect(bound).toBeLessThanOrEqual(1);
@@ -28,17 +36,16 @@ function suite(host: TestHost, more: ConvertFilterOptions, accepts: (test: Confo
   });
 }
 
+/** One of each kind that `zscale` would otherwise do. */
+const usesZscale = named(/: noise|2020 to 709$|JPEG|interlaced 601|top-left/);
+
 describe.each([
-  ['FFmpeg 5.1', suite(installed, {}, () => true)],
-  ['FFmpeg 5.1 without zscale', suite(installed, { without: ['zscale'] }, named(/: noise|2020 to 709$|JPEG/))],
-  ['FFmpeg 5.1, with --exact', suite(installed, { exact: true }, changesLight)],
-  ['FFmpeg 8.1', suite(current, {}, () => true)],
-  ['FFmpeg 8.1 without zscale', suite(current, { without: ['zscale'] }, (test) => !isLayout(test))],
-  ['FFmpeg 8.1, with --exact', suite(current, { exact: true }, changesLight)],
-  [
-    'FFmpeg 8.1, given the graphs for 5.1',
-    suite(current, { ffmpegVersion: '5.1' }, named(/: noise|interlaced 601|2020/)),
-  ],
+  ...[installed, current].flatMap((host) => [
+    [`FFmpeg ${host.ffmpegVersion}`, suite(host, {})] as const,
+    [`FFmpeg ${host.ffmpegVersion} without zscale`, suite(host, { without: ['zscale'] }, usesZscale)] as const,
+    [`FFmpeg ${host.ffmpegVersion}, with --exact`, suite(host, { exact: true }, changesLight)] as const,
+  ]),
+  ['FFmpeg 8.1, given the graphs for 5.1', suite(current, { ffmpegVersion: '5.1' }, usesZscale)],
   ['FFmpeg 5.1, given a graph for 4.4', suite(installed, { ffmpegVersion: '4.4' }, named(/709 to 601/))],
 ])('%s', (_, tests) => {
   it.each(tests)('$name', ({ run }) => run());

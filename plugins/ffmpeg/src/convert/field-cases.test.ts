@@ -53,11 +53,14 @@ describe.each(
 )('in FFmpeg $host.ffmpegVersion without $without', ({ host, without }) => {
   const target = { ffmpegVersion: host.ffmpegVersion, without };
 
-  it.each(cases)('%s', (_, init, options, before, after) => {
-    const format = formatOf(init);
-    const filter = convertFilter(format, { ...options, ...target });
-    const [output] = host.run(filter.graph, [flat(format, before)]);
-    const { matrix, range, primaries, transfer } = filter.format;
+  const jobs = cases.map(([name, init, options, before, after], job) => {
+    const inputs = [flat(formatOf(init), before)];
+    return { name, job, inputs, after, ...convertFilter(inputs[0].format, { ...options, ...target }) };
+  });
+  const outputs = host.batch(jobs);
+
+  it.each(jobs)('$name', ({ job, after, format: { matrix, range, primaries, transfer } }) => {
+    const [output] = outputs(job);
     expect(middleOf(output)).toEqual(after);
     expect(output.format).toMatchObject({ matrix, range, primaries, transfer });
   });

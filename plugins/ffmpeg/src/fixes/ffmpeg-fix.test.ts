@@ -65,8 +65,14 @@ describe.each(hosts)('in FFmpeg $ffmpegVersion', (host) => {
   const repaired = (input: Frame, ...steps: RepairStep[]): Frame =>
     host.run(ffmpegFix(finding(input.format, ...steps)).filter ?? '', [input])[0];
 
-  it.each(repairs)('repairs %s', (_, format, steps, before, after) => {
-    const output = repaired(flat(format, before), ...steps);
+  const jobs = repairs.map(([name, format, steps, before, after], job) => {
+    const graph = ffmpegFix(finding(format, ...steps)).filter ?? '';
+    return { name, job, format, graph, inputs: [flat(format, before)], after };
+  });
+  const outputs = host.batch(jobs);
+
+  it.each(jobs)('repairs $name', ({ job, format, after }) => {
+    const [output] = outputs(job);
     expect(output.format).toMatchObject({
       pixelFormat: format.pixelFormat,
       matrix: format.matrix,

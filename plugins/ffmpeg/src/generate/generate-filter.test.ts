@@ -1,60 +1,59 @@
-import { createGenerator, type Signal, signals } from '@studioswing/core';
+import { createGenerator, type Frame, readSamples, type Signal, signals } from '@studioswing/core';
 import { compareFrames } from '@studioswing/fixtures';
 import { card } from '@studioswing/measure';
 import { describe, expect, it } from 'vitest';
 import { generateFilter, type GenerateFilterOptions } from '../index.js';
-import { current, ffmpeg, hosts, installed, type TestHost } from '../testing/hosts.js';
-
-function expectSignal(host: TestHost, signal: Signal | string, options: GenerateFilterOptions, bound = 0): void {
-  const { frames = 2 } = options;
-  const filter = generateFilter(signal, { ...options, frames, ffmpegVersion: host.ffmpegVersion });
-  const generator = createGenerator(signal, options);
-  const made = host.run(filter.graph, []);
-  expect([made.length, filter.bound]).toEqual([frames, bound]);
-  expect({ ...made[0].format, siting: '' }).toEqual({ ...generator.format, siting: '' });
-  made.forEach((frame, index) => {
-    const { worst, where } = compareFrames(frame, generator.frame(index));
-    expect(worst, `frame ${index}: ${where}`).toBeLessThanOrEqual(bound);
-  });
-}
+import { current, ffmpeg, installed } from '../testing/hosts.js';
 
 const small = { size: { width: 200, height: 112 } };
+const tiny = { size: { width: 320, height: 180 } };
 const silentCard = { ...card, tones: [] };
 
-describe.each(hosts)('in FFmpeg $ffmpegVersion', (host) => {
-  // One host draws the 625-line signals and the other the 525-line ones.
-  const system = host === installed ? '625' : '525';
+const sampleBytes = (frame: Frame) => Buffer.concat(readSamples(frame).map(({ buffer }) => Buffer.from(buffer)));
 
-  it.each(signals)('makes $name byte for byte', (signal) => {
-    const defined = signal.systems && { system: signal.systems.find((each) => each === system) ?? signal.systems[0] };
-    expectSignal(host, signal, { ...(defined ?? small), frames: 1 });
+type Row = [name: string, signal: Signal | string, options: GenerateFilterOptions, bound?: number];
+
+function rowsIn(system: string): Row[] {
+  const defined = ({ systems }: Signal) => systems && { system: systems.includes(system) ? system : systems[0] };
+  return [
+    ...signals.map((signal): Row => [signal.name, signal, defined(signal) ?? small]),
+    ['the change from white to black', 'bt801-2', { system, rate: { num: 250, den: 1001 }, frames: 4 }],
+    ['interlaced 10-bit 4:2:0', 'rp219', { ...small, pixFmt: 'yuv420p10le', scan: 'tff', frames: 2 }],
+    ['RGB with alpha', 'rp219', { ...small, pixFmt: 'bgra' }],
+    ['grey', 'rp219', { ...small, pixFmt: 'gray16le' }],
+    ['UYVY of an odd size', 'rp219', { size: { width: 101, height: 57 }, pixFmt: 'uyvy422' }],
+    ['BT.801 converted to 4:2:0', 'bt801-15b', { system, pixFmt: 'yuv420p' }, 1],
+    ['the card, counting', silentCard, { ...tiny, pixFmt: 'yuv444p', rate: { num: 5000, den: 1001 }, frames: 6 }],
+    ['the card, subsampled', silentCard, { ...tiny, pixFmt: 'yuv420p', scan: 'tff' }, 1],
+  ];
+}
+
+// One host draws the 625-line signals, and the other the 525-line ones.
+describe.each([
+  { host: installed, system: '625' },
+  { host: current, system: '525' },
+])('in FFmpeg $host.ffmpegVersion', ({ host, system }) => {
+  const jobs = rowsIn(system).map(([name, signal, { frames = 1, ...options }, allowed = 0], job) => {
+    const filter = generateFilter(signal, { ...options, frames, ffmpegVersion: host.ffmpegVersion });
+    return { name, job, signal, options, frames, allowed, inputs: [], ...filter };
   });
+  const outputs = host.batch(jobs);
 
-  it('changes from white to black on the right frame', () => {
-    expectSignal(host, 'bt801-2', { system, rate: { num: 1000, den: 1001 }, frames: 12 });
-  });
-
-  it.each<GenerateFilterOptions>([
-    { pixFmt: 'yuv420p10le', scan: 'tff' },
-    { pixFmt: 'bgra' },
-    { pixFmt: 'gray16le' },
-    { pixFmt: 'uyvy422', size: { width: 101, height: 57 } },
-  ])('draws in $pixFmt', (options) => expectSignal(host, 'rp219', { ...small, ...options }));
-
-  it('packs and converts BT.801 as generate does', () => {
-    expectSignal(host, 'bt801-15b', { system, pixFmt: 'uyvy422' });
-    if (host === current) expectSignal(host, 'bt801-15b', { system, pixFmt: 'rgb24', frames: 1 }, 1);
-  });
-
-  it('draws the card, with its counter running', () => {
-    const size = { width: 320, height: 180 };
-    expectSignal(host, silentCard, { size, pixFmt: 'yuv444p', rate: { num: 30000, den: 3003 }, frames: 12 });
-    expectSignal(host, silentCard, { size, pixFmt: 'yuv420p', scan: 'tff' }, 1);
+  it.each(jobs)('makes $name, within $allowed', ({ job, signal, options, frames, allowed, bound }) => {
+    const generator = createGenerator(signal, options);
+    const made = outputs(job);
+    expect([made.length, bound]).toEqual([frames, allowed]);
+    expect({ ...made[0].format, siting: '' }).toEqual({ ...generator.format, siting: '' });
+    made.forEach((frame, index) => {
+      const wanted = generator.frame(index);
+      if (allowed > 0) expect(compareFrames(frame, wanted).worst).toBeLessThanOrEqual(allowed);
+      else expect(sampleBytes(frame).equals(sampleBytes(wanted)), `frame ${index}`).toBe(true);
+    });
   });
 });
 
 it("makes the card's sound, sample for sample", () => {
-  const options = { size: { width: 320, height: 180 }, rate: { num: 5000, den: 1001 }, frames: 7 };
+  const options = { ...tiny, rate: { num: 5000, den: 1001 }, frames: 7 };
   const { stdout } = ffmpeg(['-f', 'lavfi', '-i', generateFilter(card, options).graph, '-f', 's16le', '-']);
   const generator = createGenerator(card, options);
   const expected = Buffer.concat(

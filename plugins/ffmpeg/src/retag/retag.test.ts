@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
@@ -79,6 +79,14 @@ it('says which tags have nowhere to go', async () => {
     'the .mpg container cannot hold the matrix, primaries and transfer asked for; the MPEG-2 stream does',
   ]);
   expect(warnings.join()).toContain('neither the MPEG-2 stream nor the .mpg container can hold the range');
+});
+
+it.each(['mkv', 'mp4'])('refuses a .%s that is cut off', async (extension) => {
+  const input = encode(`cut.${extension}`, '-g', '1', '-movflags', 'faststart');
+  truncateSync(input, statSync(input).size - 1500);
+  await expect(retag(input, join(folder, `uncut.${extension}`), { to: '709' })).rejects.toThrow(
+    'is cut off or damaged',
+  );
 });
 
 it('leaves everything as it was when it fails', async () => {

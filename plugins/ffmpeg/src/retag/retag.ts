@@ -47,12 +47,28 @@ function copyArgs(input: string, output: string, tags: WantedTags, codec?: Codec
   // Without this flag, QuickTime and MP4 files get no colour box unless every tag is known.
   const colourBox = /^\.(mov|mp4|m4v)$/i.test(extname(output)) ? ['-movflags', '+write_colr'] : [];
   return [
-    ...['-xerror', '-i', ffmpegPath(input), '-map', '0', '-dn', '-c', 'copy'],
+    ...['-i', ffmpegPath(input), '-map', '0', '-dn', '-c', 'copy'],
     ...(codec ? ['-bsf:V:0', codec.bitstreamFilter(tags)] : []),
     ...containerArgs(tags),
     ...colourBox,
     ffmpegPath(output),
   ];
+}
+
+/** FFmpeg ends with success where a file is cut off, and drops a packet that it cannot rewrite. Only its log tells. */
+async function copy({ name, container }: VideoInfo, args: readonly string[], signal?: AbortSignal): Promise<void> {
+  let damage: string | undefined;
+  await runFfmpeg(args, {
+    task: `retag ${name}`,
+    signal,
+    onLog({ level, source = '', text }) {
+      const losesPackets = source.split(',')[0] === container || text.includes('bitstream filter');
+      if (level === 'error' && losesPackets) damage ??= text.replace(/\.$/, '');
+    },
+  });
+  if (damage === undefined) return;
+  const remedy = 'Copy it again, or save what there is with: ffmpeg -i IN -c copy OUT';
+  throw new StudioswingError('invalid-input', `${name} is cut off or damaged: ${damage}.`, remedy);
 }
 
 function listed(tags: readonly string[]): string {
@@ -121,7 +137,7 @@ export async function retag(input: string, output: string, options: RetagOptions
 
   const stage = createStage(output, options.overwrite);
   try {
-    await runFfmpeg(copyArgs(input, stage.path, tags, codec), { task: `retag ${input}`, signal });
+    await copy(source, copyArgs(input, stage.path, tags, codec), signal);
     const written = await openVideo(stage.path, { signal });
     const stored = await written.storedTags().finally(() => written.close());
     stage.commit();

@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import {
   type Frame,
   frameByteLength,
@@ -11,15 +14,21 @@ import {
 } from '@studioswing/core';
 import { runInLibav } from '@studioswing/libav';
 
+export interface Job {
+  readonly graph: string;
+  readonly inputs: readonly Frame[];
+}
+
 export interface TestHost {
   readonly ffmpegVersion: string;
   /** The frames that a graph gives, with the tags that they carry. With no input, the graph is a source. */
   run(graph: string, inputs: readonly Frame[], threads?: number): Frame[];
+  /** As `run`, for each job by its index. Nothing runs until one is asked for. */
+  batch(jobs: readonly Job[], threads?: number): (job: number) => Frame[];
 }
 
-export function ffmpeg(args: readonly string[], input?: Uint8Array): { stdout: Buffer; log: string } {
+export function ffmpeg(args: readonly string[]): { stdout: Buffer; log: string } {
   const { status, stdout, stderr, error } = spawnSync('ffmpeg', ['-hide_banner', '-nostdin', ...args], {
-    input,
     maxBuffer: 2 ** 30,
   });
   if (status !== 0) throw new Error(`ffmpeg ${args.join(' ')}\n${String(stderr ?? error)}`);
@@ -27,8 +36,8 @@ export function ffmpeg(args: readonly string[], input?: Uint8Array): { stdout: B
 }
 
 /** What `showinfo` says of the first frame. It does not show the siting. */
-function shownFormat(log: string): VideoFormat {
-  const shown = log.slice(log.search(/showinfo.*\bn: *0 /));
+function shownFormat(log: string, job: number): VideoFormat {
+  const shown = log.slice(log.search(new RegExp(`job${job} .*\\bn: *0 `)));
   const field = (name: string) => new RegExp(`\\b${name}:([\\w/-]+)`).exec(shown)?.[1] ?? '';
   const [width, height] = field('s').split('x').map(Number);
   const [num, den] = field('sar').split('/').map(Number);
@@ -55,33 +64,46 @@ function asDecoded(format: VideoFormat): string {
   return `setparams=${scan}:${color_range}:${color_primaries}:${color_transfer}:${color_space},setsar=${num}/${den}:max=65535`;
 }
 
-function runInProgram(graph: string, inputs: readonly Frame[], threads = 1): Frame[] {
-  const { format } = inputs[0] ?? {};
-  const source = format
-    ? [
-        '-f',
-        'rawvideo',
-        '-s',
-        `${format.width}x${format.height}`,
-        '-pix_fmt',
-        format.pixelFormat,
-        '-i',
-        '-',
-        '-vf',
-        `${asDecoded(format)},${graph},showinfo`,
-      ]
-    : ['-f', 'lavfi', '-i', `${graph},showinfo`];
-  const { stdout, log } = ffmpeg(
-    ['-filter_threads', String(threads), ...source, '-f', 'rawvideo', '-'],
-    Buffer.concat(inputs.map(frameBytes)),
-  );
-  const shown = shownFormat(log);
-  const length = frameByteLength(shown);
-  return Array.from({ length: stdout.length / length }, (_, index) =>
-    wrapFrame(shown, stdout.subarray(index * length)),
-  );
+/** One FFmpeg runs all the jobs, since starting it costs more than most of them. */
+function runInProgram(jobs: readonly Job[], threads: number): Frame[][] {
+  const folder = mkdtempSync(join(tmpdir(), 'studioswing-'));
+  try {
+    const sources = jobs.flatMap(({ graph, inputs }, job) => {
+      if (inputs.length === 0) return ['-f', 'lavfi', '-i', `${graph},showinfo@job${job}`];
+      const { width, height, pixelFormat } = inputs[0].format;
+      writeFileSync(join(folder, `${job}.in`), Buffer.concat(inputs.map(frameBytes)));
+      return ['-f', 'rawvideo', '-s', `${width}x${height}`, '-pix_fmt', pixelFormat, '-i', join(folder, `${job}.in`)];
+    });
+    const sinks = jobs.flatMap(({ graph, inputs }, job) => [
+      ...(inputs.length > 0 ? ['-vf', `${asDecoded(inputs[0].format)},${graph},showinfo@job${job}`] : []),
+      ...['-map', String(job), '-threads', '1', '-f', 'rawvideo', join(folder, `${job}.out`)],
+    ]);
+    const { log } = ffmpeg(['-filter_threads', String(threads), ...sources, ...sinks]);
+    return jobs.map((_, job) => {
+      const shown = shownFormat(log, job);
+      const [bytes, length] = [readFileSync(join(folder, `${job}.out`)), frameByteLength(shown)];
+      return Array.from({ length: bytes.length / length }, (_, index) =>
+        wrapFrame(shown, bytes.subarray(index * length)),
+      );
+    });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
-export const installed: TestHost = { ffmpegVersion: '5.1', run: runInProgram };
-export const current: TestHost = { ffmpegVersion: '8.1', run: runInLibav };
+export const installed: TestHost = {
+  ffmpegVersion: '5.1',
+  run: (graph, inputs, threads = 1) => runInProgram([{ graph, inputs }], threads)[0],
+  batch(jobs, threads = 1) {
+    let results: Frame[][] | undefined;
+    return (job) => (results ??= runInProgram(jobs, threads))[job];
+  },
+};
+
+export const current: TestHost = {
+  ffmpegVersion: '8.1',
+  run: runInLibav,
+  batch: (jobs, threads) => (job) => runInLibav(jobs[job].graph, jobs[job].inputs, threads),
+};
+
 export const hosts = [installed, current];
