@@ -1,5 +1,5 @@
-import { type Plan, StudioswingError } from '@studioswing/core';
-import { isInterlaced, movesCodesOnly } from '@studioswing/core/internal';
+import { type Plan, StudioswingError, videoFormat } from '@studioswing/core';
+import { alphaComponent, isInterlaced, movesCodesOnly } from '@studioswing/core/internal';
 import type { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
 import { byPlanes } from './by-planes.js';
@@ -16,6 +16,16 @@ function onlyRepacks({ from, to, steps }: Plan): boolean {
     !(source.family === 'rgb' && hasAlpha(source)) &&
     steps.every((step) => step.kind === 'mix' && movesCodesOnly(step))
   );
+}
+
+/** Alpha that is to be dropped can go as the picture is unpacked, which lets `zscale` take the rest. */
+function withoutUnusedAlpha(plan: Plan): Plan {
+  const [source, target] = [plan.from, plan.to].map(layoutOf);
+  // `scale` takes deep planar R'G'B' by way of Y'CbCr.
+  const detours = source.family === 'rgb' && source.depth > 8 && source.planes.length > 1;
+  if (!hasAlpha(source) || hasAlpha(target) || detours) return plan;
+  const pixelFormat = planarName({ ...source, components: source.components.slice(0, alphaComponent) });
+  return { ...plan, from: videoFormat({ ...plan.from, pixelFormat }) };
 }
 
 function checkFields({ from, to }: Plan): void {
@@ -39,6 +49,7 @@ export function carryOut(input: FilterStream, plan: Plan, host: Host, exact = fa
     return { stream: pack(unpack(input, from), to), bound: 0 };
   }
   checkFields(plan);
-  const direct = suitsZscale(plan, host) && (!exact || steps[0].kind === 'mix');
-  return (direct ? byZscale : byPlanes)(input, plan, host);
+  const opaque = withoutUnusedAlpha(plan);
+  const direct = suitsZscale(opaque, host) && (!exact || steps[0].kind === 'mix');
+  return direct ? byZscale(input, opaque, host) : byPlanes(input, plan, host);
 }

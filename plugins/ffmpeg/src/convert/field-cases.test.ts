@@ -120,17 +120,23 @@ it('tags the siting by a filter from FFmpeg 7.1, and by an output option before'
 
 it.each([
   ['bt709', 'bt2020', 'yuv444p10le', 1],
-  ['bt601-625', 'bt709', 'yuv444p', 5],
+  ['bt2020', 'bt709', 'gbrp', 5],
   ['srgb', 'bt709', 'yuv444p', 1],
-])('keeps its bound inside the gamut, from %s to %s', (colour, to, pixFmt, bound) => {
-  // Only paler 625-line colours are inside BT.709's gamut.
-  const pale = fixtureFrame('noise', formatOf({ ...rgb, colour, width: 128 }));
-  if (colour === 'bt601-625') pale.planes[0].data.forEach((code, at, data) => (data[at] = 60 + code / 2));
+])("keeps its bound up to the edge of BT.709's gamut, from %s to %s", (from, to, pixFmt, bound) => {
+  const colours = fixtureFrame('noise', formatOf({ ...rgb, ...hd, width: 128 }));
+  colours.planes[0].data.forEach((code, at, data) => (data[at] = at % 4 === 0 ? code >> 6 : code));
+  const input = runReference(
+    planConversion(colours.format, { to: from, pixFmt: 'gbrp16le', preserve: 'light' }),
+    colours,
+  );
   const options = { to, pixFmt, preserve: 'light' };
-  const { graph, notes } = convertFilter(pale.format, options);
+  const { graph, notes } = convertFilter(input.format, options);
   expect(notes.join()).toContain(`inside both gamuts are within ${bound} code`);
-  const exact = runReference(planConversion(pale.format, options), pale);
-  for (const host of hosts) expect(compareFrames(host.run(graph, [pale])[0], exact).worst).toBeLessThanOrEqual(bound);
+  const exact = runReference(planConversion(input.format, options), input);
+  for (const host of hosts) {
+    const { worst } = compareFrames(host.run(graph, [input])[0], exact);
+    expect(worst).toBeLessThanOrEqual(bound);
+  }
 });
 
 it('says so when the FFmpeg lacks a filter that there is no way round', () => {

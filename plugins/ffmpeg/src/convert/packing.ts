@@ -93,7 +93,7 @@ export function extractPlanes(picture: FilterStream, layout: PixelLayout): Filte
 }
 
 /** A grey stream, or one plane of a planar stream. */
-export type PlaneSource = FilterStream | readonly [stream: FilterStream, plane: number];
+type PlaneSource = FilterStream | readonly [stream: FilterStream, plane: number];
 
 /** A planar picture, from its components in the order that `extractPlanes` gives them. */
 export function mergePlanes(components: readonly PlaneSource[], layout: PixelLayout, host: Host): FilterStream {

@@ -37,7 +37,8 @@ describe.each(hosts)('in FFmpeg $ffmpegVersion', (host) => {
   });
 
   it.each([sd, interlaced])('keeps 4:3 by black bars, scanned $scan', (format) => {
-    const [luma] = readSamples(resized(flat(format, [250, 128, 128]), { pad: true }));
+    const [luma, cb] = readSamples(resized(flat(format, [250, 128, 128]), { pad: true }));
+    expect(new Set(cb)).toEqual(new Set([128]));
     expect([...luma.subarray(0, 192)]).toEqual([...Array(24).fill(16), ...Array(144).fill(250), ...Array(24).fill(16)]);
   });
 

@@ -1,4 +1,12 @@
-import { type Plan, plan, type Size, StudioswingError, type VideoFormat, videoFormat } from '@studioswing/core';
+import {
+  codeLevels,
+  type Plan,
+  plan,
+  type Size,
+  StudioswingError,
+  type VideoFormat,
+  videoFormat,
+} from '@studioswing/core';
 import { isInterlaced, ratio } from '@studioswing/core/internal';
 import type { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
@@ -7,7 +15,7 @@ import { carryOut } from './carry-out.js';
 import { hasAlpha, layoutOf, sameColours } from './packing.js';
 import { scaleAspect } from './resample.js';
 
-export interface Resize {
+interface Resize {
   readonly scale: Size;
   /** Square pixels and black bars, in place of a sample aspect that makes up the difference. */
   readonly pad: boolean;
@@ -30,19 +38,26 @@ export function resizedFormat(format: VideoFormat, { scale, pad }: Resize): Vide
   return { ...format, width, height, sampleAspect: { num: Number(num), den: Number(den) } };
 }
 
+/**
+ * `pad` widens black as if it were full range, which leaves it tinted by half an 8-bit code. So the picture is moved off
+ * those values, and the bars are then put right. Even offsets keep each field on its own rows.
+ */
+function withBars(picture: FilterStream, { width, height }: Size): FilterStream {
+  const { luma, chroma } = codeLevels('limited', 16);
+  const replacePadded = (stream: FilterStream, by: (black: number) => string | number): FilterStream => {
+    const [y, u] = [luma.zero, chroma.zero].map((black) => `if(eq(val,${black + black / 256}),${by(black)},val)`);
+    return stream.filter('lutyuv', { y, u, v: u });
+  };
+  const placing = { w: width, h: height, x: '2*floor((ow-iw)/4)', y: '2*floor((oh-ih)/4)' };
+  return replacePadded(replacePadded(picture, () => 'val-1').filter('pad', placing), (black) => black);
+}
+
 function scaled(picture: FilterStream, format: VideoFormat, { scale: { width, height }, pad }: Resize): FilterStream {
   const options = { flags: 'lanczos+accurate_rnd', ...sameColours(format) };
   if (!pad) return picture.filter('scale', { w: width, h: height, ...options });
-  // Even sides and offsets keep the bars off shared chroma samples, and each field on its own rows.
   const even = (length: string): string => `2*round(${length}/2)`;
-  return picture
-    .filter('scale', {
-      w: `min(${width},${even(`${height}*dar`)})`,
-      h: `min(${height},${even(`${width}/dar`)})`,
-      ...options,
-    })
-    .filter('setsar', { r: 1 })
-    .filter('pad', { w: width, h: height, x: '2*floor((ow-iw)/4)', y: '2*floor((oh-ih)/4)' });
+  const [w, h] = [`min(${width},${even(`${height}*dar`)})`, `min(${height},${even(`${width}/dar`)})`];
+  return withBars(picture.filter('scale', { w, h, ...options }).filter('setsar', { r: 1 }), { width, height });
 }
 
 /** For the rows of a field, each repeated: the filter that leaves them in their places, with means between them. */

@@ -4,7 +4,7 @@ import { videoFormat, type VideoFormatInit } from '@studioswing/core';
 import { convertFilter, type ConvertFilterOptions, localFfmpeg } from '@studioswing/ffmpeg';
 import { phoneClip, scratchFolder } from '../footage.js';
 import { type Goal, goals, paragraph, type Suite, table, withSpread } from '../report.js';
-import { once, race } from '../timing.js';
+import { once, race, type Round } from '../timing.js';
 
 interface Job {
   readonly name: string;
@@ -70,7 +70,8 @@ export default {
     for (const { name, from, options, usual } of jobs) {
       const format = videoFormat({ width: 1920, height: 1080, pixelFormat: 'yuv420p', colour: 'bt709', ...from });
       const clip = from.pixelFormat === 'gbrp' ? clips.gbrp : clips.yuv420p;
-      const run = (graph: string) => once(() => ffmpeg('-noautorotate', '-i', clip, '-vf', graph, '-f', 'null', '-'));
+      const run = (graph: string): Round =>
+        once(() => ffmpeg('-noautorotate', '-i', clip, '-vf', graph, '-f', 'null', '-'));
       const times = await race(
         { printed: run(convertFilter(format, { ...options, ...host }).graph), usual: run(usual) },
         3,
