@@ -16,56 +16,62 @@ function encodeSlowly([history, ...words]: readonly number[]): number[] {
   );
 }
 
-/** The code is linear. So the 40 bits are the sum of what the history and each word would give alone. */
-function responses(input: number): Int32Array {
-  const table = new Int32Array(2 * (allBits + 1));
+/**
+ * The code is linear, so the 40 bits are the sum of what the history and each word would give alone. This has the two
+ * halves of that for each value of each of the five. One table that is a constant is what V8 reads fastest.
+ */
+const responses = new Int32Array(5 * 2 * (allBits + 1));
+const responseAt = (input: number, word: number): number => (input << 11) | ((word & 0x3ff) << 1);
+
+for (let input = 0; input < 5; input++) {
   for (let bit = 1; bit <= allBits; bit *= 2) {
     const alone = encodeSlowly([0, 1, 2, 3, 4].map((each) => (each === input ? bit : 0)));
-    for (let at = 0; at < 2 * bit; at++) table[2 * bit + at] = table[at] ^ alone[at % 2];
+    for (let at = 0; at < 2 * bit; at++)
+      responses[responseAt(input, bit) + at] = responses[responseAt(input, 0) + at] ^ alone[at % 2];
   }
-  return table;
+}
+
+function scramble(words: DataView, bytes: DataView, history: number): number {
+  for (let from = 0, to = 0, end = words.byteLength; from < end; from += 8, to += 5) {
+    const early = words.getInt32(from, true);
+    const late = words.getInt32(from + 4, true);
+    const past = responseAt(0, history);
+    const first = responseAt(1, early);
+    const second = responseAt(2, early >> 16);
+    const lateHalf = responses[responseAt(3, late) | 1] ^ responses[responseAt(4, late >> 16) | 1];
+    const low = responses[first] ^ responses[second] ^ responses[past];
+    const high = responses[first | 1] ^ responses[second | 1] ^ lateHalf ^ responses[past | 1];
+    bytes.setInt32(to, low | (high << 20), true);
+    bytes.setUint8(to + 4, high >> 12);
+    history = high >> 10;
+  }
+  return history;
 }
 
 /** A function that scrambles words, four at a time, into five bytes. It is never reset between calls. */
 export function createScrambler(): (words: Uint16Array, bytes: Uint8Array) => void {
-  const [past, first, second, third, fourth] = [0, 1, 2, 3, 4].map(responses);
+  const viewOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): DataView =>
+    new DataView(buffer, byteOffset, byteLength);
   let history = 0;
   return (words, bytes) => {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    let last = history;
-    for (let at = 0, to = 0; at < words.length; at += 4, to += 5) {
-      const a = 2 * words[at];
-      const b = 2 * words[at + 1];
-      const low = first[a] ^ second[b] ^ past[2 * last];
-      const high =
-        first[a + 1] ^
-        second[b + 1] ^
-        third[2 * words[at + 2] + 1] ^
-        fourth[2 * words[at + 3] + 1] ^
-        past[2 * last + 1];
-      view.setInt32(to, low | (high << 20), true);
-      bytes[to + 4] = high >> 12;
-      last = high >> wordBits;
-    }
-    history = last;
+    history = scramble(viewOf(words), viewOf(bytes), history);
   };
 }
 
-/** A function that undoes the code. It needs no start: ten bits on, it is right, whichever way up the line is. */
-export function createDescrambler(): (line: Uint8Array) => Uint8Array {
+/**
+ * Undoes the code, 32 bits at a time, on all of `line` but its first four bytes, which are the bits that came before.
+ * It needs no other start, and gives the same whichever way up the line is.
+ */
+export function descramble(line: DataView, plain: DataView, length: number): void {
   const [near, far] = scramblerDelays;
-  let [lastLevel, lastScrambled] = [0, 0];
-  return (line) => {
-    const plain = new Uint8Array(line.length);
-    let [level, scrambled] = [lastLevel, lastScrambled];
-    for (let at = 0; at < line.length; at++) {
-      const byte = line[at];
-      // The newest eight bits are above the sixteen before them.
-      scrambled = (scrambled >> 8) | (((byte ^ (byte << 1) ^ level) & 0xff) << 16);
-      level = byte >> 7;
-      plain[at] = (scrambled ^ (scrambled << near) ^ (scrambled << far)) >> 16;
-    }
-    [lastLevel, lastScrambled] = [level, scrambled];
-    return plain;
-  };
+  let levels = line.getInt32(0, true);
+  let earlier = levels ^ (levels << 1);
+  for (let at = 0; at < length; at += 4) {
+    const next = line.getInt32(at + 4, true);
+    const scrambled = next ^ (next << 1) ^ (levels >>> 31);
+    const carried = (earlier >>> (32 - near)) ^ (earlier >>> (32 - far));
+    plain.setInt32(at, scrambled ^ (scrambled << near) ^ (scrambled << far) ^ carried, true);
+    levels = next;
+    earlier = scrambled;
+  }
 }

@@ -1,4 +1,4 @@
-/** Takes the pieces of a file in turn, and then undefined. Each time it gives the words that are now complete. */
+/** Takes the pieces of a file in turn, and then undefined. Each time it lends the words that are now complete. */
 export type Unpacker = (piece: Uint8Array | undefined) => Uint16Array;
 
 /** The pieces as one. A piece that stands alone is not copied. */

@@ -139,7 +139,7 @@ export async function lock(bytes: Bytes, options: ReceiveOptions): Promise<Lock>
     for (const packing of likelyPackings(sample, options)) {
       for (const create of unpackersFor(packing, options)) {
         const unpack = create();
-        const early = unpack(sample);
+        const early = unpack(sample).slice();
         const bus = identifyBus(
           ended && sample.length === head.length ? Uint16Array.from([...early, ...unpack(undefined)]) : early,
         );
