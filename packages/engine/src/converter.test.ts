@@ -64,6 +64,27 @@ describe.each(availableKernels())('a %s converter', (kernels) => {
     }
   });
 
+  it('follows a plane object that is pointed at other memory', () => {
+    const converter = createConverter(plan, { kernels });
+    const reused = createFrame(format);
+    for (const seed of [1, 2]) {
+      const input = fixtureFrame('noise', format, { seed, align: 64 });
+      input.planes.forEach((plane, index) => Object.assign(reused.planes[index], plane));
+      expectExact(plan, input, [converter.convert(reused)]);
+    }
+  });
+
+  it('refuses to work in place', () => {
+    const frame = createFrame(format);
+    expect(() => createConverter(plan, { kernels }).convert(frame, frame)).toThrow(/same memory/);
+  });
+
+  it('refuses planes that are not bytes', () => {
+    const planes = createFrame(format).planes.map(({ data, stride }) => ({ data: [...data], stride }));
+    const frame = { format, planes } as unknown as Frame;
+    expect(() => createConverter(plan, { kernels }).convert(frame)).toThrow(/Plane 0 of the input .* Uint8Array/);
+  });
+
   it('refuses a frame of another shape, or one whose memory is too short', () => {
     const converter = createConverter(plan, { kernels });
     const frame = createFrame(format);

@@ -1,4 +1,4 @@
-import { createFrame, type Frame, type Plan } from '@studioswing/core';
+import { createFrame, type Frame, type Plan, StudioswingError } from '@studioswing/core';
 import { frameChecker } from '@studioswing/core/internal';
 import type { Kernels, Runner } from './runner.js';
 
@@ -24,6 +24,15 @@ export interface Converter {
   convert(input: Frame, output?: Frame): Frame;
 }
 
+/** Native kernels would read rows that they had already converted. Frames may still interleave, as two fields do. */
+function checkApart(input: Frame, output: Frame): void {
+  const from = input.planes[0].data;
+  const to = output.planes[0].data;
+  if (from.buffer !== to.buffer || from.byteOffset !== to.byteOffset) return;
+  const problem = 'The input and the output are the same memory, and a converter does not work in place.';
+  throw new StudioswingError('invalid-input', problem, 'Convert into another frame, such as converter.output.');
+}
+
 export function converterOn(plan: Plan, runner: Runner): Converter {
   const [checkInput, checkOutput] = [frameChecker(plan.from, 'input'), frameChecker(plan.to, 'output')];
   const own: { input?: Frame; output?: Frame } = { ...runner.ownFrames };
@@ -39,6 +48,7 @@ export function converterOn(plan: Plan, runner: Runner): Converter {
     convert(input, output = createFrame(plan.to)) {
       checkInput(input);
       checkOutput(output);
+      checkApart(input, output);
       runner.run(input, output);
       return output;
     },

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { mkdir, rename, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -64,12 +64,12 @@ export async function runCompiler(args: readonly string[], options: BuildOptions
 /** Has `fill` make a folder's contents unless it is there. It appears whole or not at all, whoever else is building. */
 export async function buildOnce(folder: string, fill: (draft: string) => Promise<unknown>): Promise<string> {
   if (existsSync(folder)) return folder;
-  const draft = await mkdir(dirname(folder), { recursive: true })
-    .then(() => mkdtemp(`${folder}.draft-`))
-    .catch((cause: Error) => {
-      const problem = `The cache folder ${dirname(folder)} cannot be written: ${cause.message}.`;
-      throw new StudioswingError('output-failed', problem, 'Name another in STUDIOSWING_CACHE.', { cause });
-    });
+  // Not mkdtemp, whose folders are private: what root builds in an image, a service's own user must be able to load.
+  const draft = `${folder}.draft-${randomUUID()}`;
+  await mkdir(draft, { recursive: true }).catch((cause: Error) => {
+    const problem = `The cache folder ${dirname(folder)} cannot be written: ${cause.message}.`;
+    throw new StudioswingError('output-failed', problem, 'Name another in STUDIOSWING_CACHE.', { cause });
+  });
   try {
     await fill(draft);
     await rename(draft, folder).catch((error: unknown) => {

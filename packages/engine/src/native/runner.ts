@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { type Plane, type Size, StudioswingError } from '@studioswing/core';
 import type { CpuLevel } from '../emit/values.js';
 import type { Program } from '../program/program.js';
@@ -24,12 +23,12 @@ interface Addon {
 let loaded: Addon | undefined;
 
 function findAddon(): Addon | undefined {
-  if (loaded || !existsSync(addonPath())) return loaded;
+  if (loaded) return loaded;
   const module = { exports: {} };
   try {
     process.dlopen(module, addonPath());
   } catch {
-    // A cache that is shared with another system may hold code that this one cannot load. WebAssembly still works.
+    // It is not built, or was built on another system, or a bundler left the C behind. WebAssembly still works.
     return undefined;
   }
   return (loaded = module.exports as Addon);

@@ -1,4 +1,4 @@
-import { type Frame, type Plane, planeSizes, type VideoFormat } from '@studioswing/core';
+import { type Frame, type Plane, type PlaneSize, planeSizes, type VideoFormat } from '@studioswing/core';
 import { overrun } from '../kernels/packing.js';
 import type { Program } from '../program/program.js';
 import type { Runner } from '../runner.js';
@@ -21,28 +21,33 @@ export function frameIn(machine: Machine, format: VideoFormat, places: readonly 
   return { format, planes };
 }
 
+function viewsOfRows({ data, stride }: Plane, { rowBytes, rows }: PlaneSize): Uint8Array[] {
+  return Array.from({ length: rows }, (_, y) => data.subarray(y * stride, y * stride + rowBytes));
+}
+
 /** Copies planes of one format. Views of a padded plane's rows are kept, so a frame that comes again costs none. */
 export function planeCopier(format: VideoFormat): (from: Frame, to: Frame) => void {
   const sizes = planeSizes(format);
-  const rowViews = new WeakMap<Plane, Uint8Array[]>();
+  // Kept by the memory and not by the plane, since a caller may point one plane object at each new frame.
+  const rowViews = sizes.map(() => new WeakMap<Uint8Array, { stride: number; views: Uint8Array[] }>());
 
-  function copyPlane(from: Plane, to: Plane, rowBytes: number, rows: number): void {
+  function copyPlane(from: Plane, to: Plane, plane: number): void {
+    const { rowBytes, rows } = sizes[plane];
     if (from.stride === rowBytes && to.stride === rowBytes && from.data.length === rowBytes * rows) {
       to.data.set(from.data);
       return;
     }
-    let views = rowViews.get(from);
-    if (!views) {
-      views = Array.from({ length: rows }, (_, y) => from.data.subarray(y * from.stride, y * from.stride + rowBytes));
-      rowViews.set(from, views);
+    let kept = rowViews[plane].get(from.data);
+    if (kept?.stride !== from.stride) {
+      kept = { stride: from.stride, views: viewsOfRows(from, sizes[plane]) };
+      rowViews[plane].set(from.data, kept);
     }
-    for (let y = 0; y < rows; y++) to.data.set(views[y], y * to.stride);
+    for (let y = 0; y < rows; y++) to.data.set(kept.views[y], y * to.stride);
   }
 
   return (from, to) => {
     for (let plane = 0; plane < sizes.length; plane++) {
-      if (from.planes[plane] === to.planes[plane]) continue;
-      copyPlane(from.planes[plane], to.planes[plane], sizes[plane].rowBytes, sizes[plane].rows);
+      if (from.planes[plane] !== to.planes[plane]) copyPlane(from.planes[plane], to.planes[plane], plane);
     }
   };
 }
