@@ -118,3 +118,19 @@ describe('ways to write a colour', () => {
     },
   );
 });
+
+test.each([
+  ['eb1010', { fromRange: 'limited' }],
+  ['FFh,00h,00h', { fromRange: 'full' }],
+  ['255.75d,0d,0d', { fromRange: 'full', depth: 10 }],
+])('%s is pure red with %o', (text, options) => {
+  expect(describeColour(text, options).rgb).toEqual([1, 0, 0]);
+});
+
+test.each([
+  ['191.5,0,0', /191.5 is too much for a share of white/],
+  ['255,50%,0', /255 is too much for a share of white/],
+  ['purple', /the names are white, yellow/],
+])('%s is refused with its real fault', (text, message) => {
+  expect(() => describeColour(text)).toThrow(message);
+});
