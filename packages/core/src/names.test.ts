@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { colourNames, rangeNames } from './colour/named-colours.js';
 import { pixelFormatNames, pixelFormats } from './format/pixel-formats.js';
+import { nearestName } from './names.js';
 
 it.each([
   ['BT.601', 'bt601'],
@@ -9,6 +10,9 @@ it.each([
   ['Rec. 709', 'bt709'],
   ['bt470bg', 'bt601-625'],
   ['SMPTE170M', 'bt601-525'],
+  ['bt601-6-625', 'bt601-625'],
+  ['bt601-6-525', 'bt601-525'],
+  ['bt470', 'bt601-625'],
   ['sRGB', 'srgb'],
 ])('reads the colour %s', (spelling, name) => expect(colourNames.parse(spelling, '--to')).toBe(name));
 
@@ -32,4 +36,18 @@ it('names the option, and suggests the nearest name only if one is near', () => 
     /--to: "bt7099" is not a known colour.\nDid you mean bt709\?/,
   );
   expect(() => colourNames.parse('constructor', '--to')).toThrow(/\nChoose from bt601, /);
+});
+
+it('suggests a name that was only begun', () => {
+  expect(['smpte', 'z'].map((typed) => nearestName(typed, ['bars', 'smpte-bars', 'zone-plate']))).toEqual([
+    'smpte-bars',
+    undefined,
+  ]);
+});
+
+it('does not offer a format of another range or byte order as if it were the same', () => {
+  expect(() => pixelFormatNames.parse('yuvj420p', '--pix-fmt')).toThrow(
+    /\nIt is yuv420p in full range: .*--range full/,
+  );
+  expect(() => pixelFormatNames.parse('RGB48BE', '--pix-fmt')).toThrow(/\nDeep formats are little-endian.* rgb48le/);
 });

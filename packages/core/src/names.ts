@@ -18,11 +18,12 @@ function editDistance(a: string, b: string): number {
   return above[b.length];
 }
 
-/** The candidate that `typed` is most likely a slip for, if any is close. */
+/** The candidate that `typed` is most likely a slip for, or the start of, if any is close. */
 export function nearestName(typed: string, candidates: readonly string[]): string | undefined {
   const distances = candidates.map((candidate) => editDistance(fold(typed), fold(candidate)));
   const least = Math.min(...distances);
-  return least <= Math.max(2, typed.length / 3) ? candidates[distances.indexOf(least)] : undefined;
+  if (least <= Math.max(2, typed.length / 3)) return candidates[distances.indexOf(least)];
+  return fold(typed).length < 3 ? undefined : candidates.find((candidate) => fold(candidate).startsWith(fold(typed)));
 }
 
 /** A closed set of names, each with the other spellings that people and hosts use for it. */
@@ -33,9 +34,11 @@ export interface Vocabulary<Name extends string> {
   parse(spelling: string, option: string): Name;
 }
 
+/** `advise` gives the remedy for a spelling that is a real name elsewhere, whose nearest name here would mislead. */
 export function vocabulary<Name extends string>(
   noun: string,
   spellings: Readonly<Record<Name, readonly string[]>>,
+  advise?: (foldedSpelling: string) => string | undefined,
 ): Vocabulary<Name> {
   const names = Object.keys(spellings) as Name[];
   const aliases = names.flatMap((name) => spellings[name].map((alias) => [fold(alias), name] as const));
@@ -50,7 +53,7 @@ export function vocabulary<Name extends string>(
     throw new StudioswingError(
       'invalid-option',
       `${option}: "${spelling}" is not a known ${noun}.`,
-      `${suggestion}Choose from ${names.join(', ')}.`,
+      advise?.(fold(String(spelling))) ?? `${suggestion}Choose from ${names.join(', ')}.`,
     );
   }
   return { names, find, parse };

@@ -1,6 +1,6 @@
 import { applyMap, codeMap, type CodeSpace } from '../colour/code-map.js';
 import { type CodeLimits, codeLevels } from '../colour/levels.js';
-import { colourNames, namedColour, rangeNames } from '../colour/named-colours.js';
+import { colourNames, isJpeg, namedColour, rangeNames } from '../colour/named-colours.js';
 import type { Matrix } from '../colour/tags.js';
 import { StudioswingError } from '../error.js';
 import { ratio, toNumber } from '../maths/ratio.js';
@@ -88,7 +88,7 @@ export function integerCoefficients(options: CoefficientOptions): IntegerMatrix 
   const { from = 'rgb', depth = 8, signalRange } = options;
   const source = matrixNamed(from, '--from');
   const { to = source === 'rgb' ? 'bt601' : 'rgb' } = options;
-  const usualRange = [from, to].some((name) => colourNames.find(name) === 'jpeg') ? 'full' : 'limited';
+  const usualRange = [from, to].some(isJpeg) ? 'full' : 'limited';
   checkWhole('--depth', depth, sampleDepthLimits);
   if (signalRange) {
     checkWhole('The low end of --signal-range', signalRange.min, { min: 0, max: 2 ** depth - 2 });

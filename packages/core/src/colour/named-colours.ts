@@ -23,10 +23,10 @@ export type ColourName = keyof typeof namedColours | 'bt601';
 
 export const colourNames = vocabulary<ColourName>('colour', {
   bt601: ['601', 'rec601', 'itu601', 'ccir601'],
-  'bt601-625': ['601-625', 'rec601-625', 'bt470bg', '470bg', 'pal', '2:4:16:3'],
-  'bt601-525': ['601-525', 'rec601-525', 'smpte170m', '170m', 'ntsc', '2:4:16:4'],
+  'bt601-625': ['601-625', 'rec601-625', 'bt601-6-625', 'bt470', 'bt470bg', '470bg', 'pal', '2:4:16:3'],
+  'bt601-525': ['601-525', 'rec601-525', 'bt601-6-525', 'smpte170m', '170m', 'ntsc', '2:4:16:4'],
   bt709: ['709', 'rec709', 'itu709', '2:3:5:1'],
-  bt2020: ['2020', 'rec2020', 'bt2020nc', 'bt2020-ncl', '2020_ncl', 'bt2020-10'],
+  bt2020: ['2020', 'rec2020', 'bt2020nc', 'bt2020-ncl', '2020_ncl', 'bt2020-10', 'bt2020-12'],
   srgb: ['iec61966-2-1'],
   jpeg: ['jpg', 'jfif', 'sycc'],
 });
@@ -43,4 +43,9 @@ export function bt601ForHeight(height: number): 'bt601-625' | 'bt601-525' {
 
 export function namedColour(name: ColourName, height: number): NamedColour {
   return namedColours[name === 'bt601' ? bt601ForHeight(height) : name];
+}
+
+/** JPEG's chroma is centred, where every other named colour's is sited left. */
+export function isJpeg(spelling: string | undefined): boolean {
+  return spelling !== undefined && colourNames.find(spelling) === 'jpeg';
 }

@@ -101,3 +101,21 @@ it.each([
 ])('refuses a size of %d by %d', (width, height) => {
   expect(() => videoFormat({ width, height, pixelFormat: 'I420' })).toThrow(/whole numbers from 1 to 16384/);
 });
+
+it.each([0, -4, 1.5, NaN])('refuses to align rows to %d bytes', (align) => {
+  const format = videoFormat({ width: 2, height: 2, pixelFormat: 'I420' });
+  expect(() => createFrame(format, { align })).toThrow(/align cannot be/);
+});
+
+it("takes the hosts' 0:1 as an unknown aspect, and refuses one that is no ratio of whole numbers", () => {
+  const aspectOf = (num: number, den: number) =>
+    videoFormat({ width: 2, height: 2, pixelFormat: 'I420', sampleAspect: { num, den } }).sampleAspect;
+  expect([aspectOf(0, 1), aspectOf(12, 11)]).toEqual(['unknown', { num: 12, den: 11 }]);
+  expect(() => aspectOf(1.09, 1)).toThrow(/sampleAspect cannot be/);
+});
+
+it('centres the chroma of jpeg, as --from jpeg does, unless told otherwise', () => {
+  const jpeg = { width: 2, height: 2, pixelFormat: 'I420', colour: 'jpeg' };
+  const inits = [jpeg, { ...jpeg, siting: 'left' }, { ...jpeg, pixelFormat: 'Y444' }, { ...jpeg, colour: 'bt601' }];
+  expect(inits.map((init) => videoFormat(init).siting)).toEqual(['center', 'left', 'unknown', 'unknown']);
+});

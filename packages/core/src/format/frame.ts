@@ -21,6 +21,13 @@ export interface FrameLayout {
 }
 
 function alignedLength(sizes: readonly PlaneSize[], align: number): number {
+  if (!Number.isInteger(align) || align < 1) {
+    throw new StudioswingError(
+      'invalid-option',
+      `align cannot be ${align}.`,
+      'Give a whole number of bytes from 1 up.',
+    );
+  }
   return sizes.reduce((total, { rowBytes, rows }) => total + roundUp(rowBytes, align) * rows, 0);
 }
 
@@ -75,6 +82,18 @@ export function frameBytes(frame: Frame): Uint8Array {
   return bytes;
 }
 
+/** Native code trusts this, so it must hold for JavaScript's callers too, who may pass any kind of array. */
+function holdsRows(plane: Partial<Plane> | undefined, rowBytes: number, rows: number): boolean {
+  const stride = plane?.stride ?? 0;
+  return (
+    ArrayBuffer.isView(plane?.data) &&
+    plane.data.BYTES_PER_ELEMENT === 1 &&
+    Number.isInteger(stride) &&
+    stride >= rowBytes &&
+    plane.data.length >= stride * (rows - 1) + rowBytes
+  );
+}
+
 /**
  * A test that a frame has the shape of `format` and the memory for it. `role` names the frame in the error.
  * The test allocates nothing, so it can run on every frame.
@@ -89,17 +108,10 @@ export function frameChecker(format: VideoFormat, role: string): (frame: Frame) 
     }
     for (let index = 0; index < sizes.length; index++) {
       const { rowBytes, rows } = sizes[index];
-      const stride = planes.at(index)?.stride ?? 0;
-      if (
-        Number.isInteger(stride) &&
-        stride >= rowBytes &&
-        planes[index].data.length >= stride * (rows - 1) + rowBytes
-      ) {
-        continue;
-      }
+      if (holdsRows(planes.at(index), rowBytes, rows)) continue;
       throw new StudioswingError(
         'invalid-input',
-        `Plane ${index} of the ${role} frame does not hold ${rows} rows of ${rowBytes} bytes.`,
+        `Plane ${index} of the ${role} frame does not hold ${rows} rows of ${rowBytes} bytes in a Uint8Array.`,
         "Check the plane's data and stride, or make the frame with createFrame.",
       );
     }

@@ -111,6 +111,17 @@ export const pixelFormats = {
 
 export type PixelFormat = keyof typeof pixelFormats;
 
+/** These look like slips for a format that we have, but taking that one would give a wrong picture. */
+function adviseOnFormat(spelling: string): string | undefined {
+  const [plain, littleEndian] = [spelling.replace(/^yuvj/, 'yuv'), spelling.replace(/be$/, 'le')];
+  if (Object.hasOwn(pixelFormats, plain)) {
+    return `It is ${plain} in full range: name that, with --range full for an output or --from-range full for an input.`;
+  }
+  return Object.hasOwn(pixelFormats, littleEndian)
+    ? `Deep formats are little-endian. FFmpeg can swap the bytes to and from ${littleEndian}.`
+    : undefined;
+}
+
 /** FFmpeg takes a name without its `le`, and GStreamer has names of its own. */
 export const pixelFormatNames = vocabulary(
   'pixel format',
@@ -120,6 +131,7 @@ export const pixelFormatNames = vocabulary(
       [gstreamer, name.replace(/le$/, ''), name.replace('gray', 'grey')],
     ]),
   ) as Record<PixelFormat, string[]>,
+  adviseOnFormat,
 );
 
 /** Alpha's index among a format's components. */

@@ -1,4 +1,4 @@
-import { colourNames, namedColour, rangeNames } from '../colour/named-colours.js';
+import { colourNames, isJpeg, namedColour, rangeNames } from '../colour/named-colours.js';
 import {
   type Coding,
   type Light,
@@ -37,7 +37,7 @@ export interface VideoFormatInit extends Partial<Omit<VideoFormat, 'pixelFormat'
   readonly width: number;
   readonly height: number;
   readonly pixelFormat: string;
-  /** A named colour, such as `bt709`. It supplies the matrix, primaries and transfer that are not given. */
+  /** A named colour, such as `bt709`. It supplies the tags that are not given; `jpeg` has a range and a siting too. */
   readonly colour?: string;
   readonly range?: string;
   readonly siting?: string;
@@ -62,14 +62,24 @@ function checkTag<Name extends string>(tag: string, name: Name | 'unknown', tabl
   throw new StudioswingError('invalid-option', `${tag}: "${name}" is not known.`, `Choose from ${names}.`);
 }
 
+/** FFmpeg, GStreamer and Y4M write an unknown aspect with a zero in it. */
+function checkedAspect(aspect: Fraction | 'unknown'): Fraction | 'unknown' {
+  if (aspect === 'unknown' || aspect.num === 0 || aspect.den === 0) return 'unknown';
+  if ([aspect.num, aspect.den].every((term) => Number.isSafeInteger(term) && term > 0)) return aspect;
+  const problem = `sampleAspect cannot be ${JSON.stringify(aspect)}.`;
+  throw new StudioswingError('invalid-option', problem, 'Give two whole numbers, such as { num: 12, den: 11 }.');
+}
+
 /** Checks a format and completes it. R'G'B' always has the matrix `rgb`, and nothing else has. */
 export function videoFormat(init: VideoFormatInit): VideoFormat {
-  const { width, height, sampleAspect = 'unknown', siting = 'unknown', scan = 'unknown' } = init;
+  const { width, height, sampleAspect = 'unknown', scan = 'unknown' } = init;
   checkSize(width, height);
   const pixelFormat = pixelFormatNames.parse(init.pixelFormat, 'pixelFormat');
   const named = init.colour === undefined ? untagged : namedColour(colourNames.parse(init.colour, 'colour'), height);
   const { matrix = named.matrix, primaries = named.primaries, transfer = named.transfer } = init;
   const { range = named.range ?? 'unknown' } = init;
+  const centred = isJpeg(init.colour) && isSubsampled(pixelFormats[pixelFormat]);
+  const { siting = centred ? 'center' : 'unknown' } = init;
   checkTag('matrix', matrix, matrixSpellings);
   checkTag('primaries', primaries, primariesSpellings);
   checkTag('transfer', transfer, transferSpellings);
@@ -83,7 +93,7 @@ export function videoFormat(init: VideoFormatInit): VideoFormat {
     transfer,
     siting: siting === 'unknown' ? siting : sitingNames.parse(siting, 'siting'),
     scan: scan === 'unknown' ? scan : scanNames.parse(scan, 'scan'),
-    sampleAspect,
+    sampleAspect: checkedAspect(sampleAspect),
   };
 }
 

@@ -1,4 +1,4 @@
-import { colourNames, namedColour, rangeNames } from '../colour/named-colours.js';
+import { colourNames, isJpeg, namedColour, rangeNames } from '../colour/named-colours.js';
 import { isHdr } from '../colour/tags.js';
 import { describeGuess, type Guess, guessColour, guessStandardByHeight } from '../format/guess.js';
 import { isSubsampled, pixelFormatNames, pixelFormats } from '../format/pixel-formats.js';
@@ -42,10 +42,6 @@ function withColour(format: VideoFormat, spelling: string | undefined, option: s
   if (name === 'bt2020' && pixelFormats[format.pixelFormat].depth > 10) colour.transfer = 'bt2020-12';
   checkDynamicRange(format, colour);
   return videoFormat({ ...format, ...colour });
-}
-
-function isJpeg(spelling: string | undefined): boolean {
-  return spelling !== undefined && colourNames.find(spelling) === 'jpeg';
 }
 
 /** Applies the `--from*` options to a format. */
