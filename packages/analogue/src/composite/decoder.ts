@@ -1,4 +1,5 @@
 import {
+  createFrame,
   findPicture,
   type Fraction,
   type Frame,
@@ -29,6 +30,8 @@ export interface CompositeDecodeOptions extends CaptureOptions, ReceiverOptions 
   readonly pixFmt?: string;
   /** `4:3` (the default) or `16:9`. It sets the pictures' sample aspect. */
   readonly aspect?: string;
+  /** Decode each frame over the one before, which is faster. By default every frame has memory of its own. */
+  readonly reuseFrame?: boolean;
 }
 
 /** A decoded picture: 720x576 top field first, or 720x486 bottom field first, in limited-range BT.601. */
@@ -40,7 +43,7 @@ export interface DecodedFrame extends Frame {
   readonly lostLines: number;
 }
 
-/** Decodes a capture, from its first whole frame. Every frame has memory of its own. */
+/** Decodes a capture, from its first whole frame. */
 export async function* decodeComposite(
   source: CaptureSource,
   options: CompositeDecodeOptions = {},
@@ -75,6 +78,7 @@ function createFrameDecoder(
   const planes = new Planes(locked.dsp, placement.format);
   const fit = createFitter(format, placement.format, 'from studio');
   const demodulators: Partial<Record<CompositeStandard, () => void>> = {};
+  const output = options.reuseFrame ? createFrame(format) : undefined;
   let known = given;
 
   return () => {
@@ -82,6 +86,6 @@ function createFrameDecoder(
     const standard = known ?? 'pal';
     (demodulators[standard] ??= createDemodulator(locked, standard, planes, placement, options))();
     const lostLines = system.totalLines - sum([...locked.found]);
-    return { ...fit(planes.frame), standard, rate: system.frameRate, lostLines };
+    return { ...fit(planes.frame, output), standard, rate: system.frameRate, lostLines };
   };
 }

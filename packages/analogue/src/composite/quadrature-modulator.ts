@@ -50,8 +50,8 @@ export function createQuadratureModulator(
   const narrow = narrowQ ? dsp.filter(narrowQLowPass()) : wide;
   const firstAngle = standard === 'ntsc' ? radians(iqAngle) : 0;
   const axes = [
-    { angle: firstAngle, filter: narrow },
-    { angle: firstAngle + turn / 4, filter: wide },
+    { angle: firstAngle, filter: narrow, plain: 'cb' as const },
+    { angle: firstAngle + turn / 4, filter: wide, plain: 'cr' as const },
   ].map((axis) => ({ ...axis, cb: uvWeights.cb * Math.cos(axis.angle), cr: uvWeights.cr * Math.sin(axis.angle) }));
 
   return (out, frame, line, picture) => {
@@ -61,11 +61,18 @@ export function createQuadratureModulator(
       oscillator.modulate(out, burst, burstAmplitude, phase + vSign * radians(burstAngle), count);
     }
     if (!picture) return;
-    for (const { angle, filter, cb, cr } of axes) {
-      dsp.mix(mixed + start, picture.cb + start, cb, picture.cr + start, cr, 0, width);
-      filter(envelope + start, mixed + start, width);
+    for (const { angle, filter, plain, cb, cr } of axes) {
+      // On PAL's axes there is nothing to mix.
+      const isPlain = firstAngle === 0;
+      if (!isPlain) dsp.mix(mixed + start, picture.cb + start, cb, picture.cr + start, cr, 0, width);
+      filter(envelope + start, (isPlain ? picture[plain] : mixed) + start, width);
       dsp.multiplyAdd(envelope + start, envelope + start, picture.window + start, zero, width);
-      oscillator.modulate(out, envelope, span, phase + vSign * angle + radians(phaseError));
+      oscillator.modulate(
+        out,
+        envelope,
+        span * (isPlain ? uvWeights[plain] : 1),
+        phase + vSign * angle + radians(phaseError),
+      );
     }
   };
 }

@@ -15,10 +15,15 @@ export const floatBytes = 4;
 const codeBytes = 2;
 const [first, second, third] = sequence(3, (index) => argument.word(floatBytes * index));
 
-/** Adds in pairs, so that no addition waits for all those before it. */
-export function total(values: readonly Value[]): Value {
-  const half = values.length >> 1;
-  return half === 0 ? values[0] : f32.add(total(values.slice(0, half)), total(values.slice(half)));
+/**
+ * The running sums of some terms, two terms at a time. A kernel stores each of them in turn, though only the last
+ * counts: V8 puts off arithmetic until a store needs it, and would otherwise spill every sample that it had loaded.
+ */
+export function runningSums(terms: readonly Value[]): Value[] {
+  const sums: Value[] = [];
+  for (let at = 0; at < terms.length; at += 2)
+    sums.push([...terms.slice(at, at + 2), ...sums.slice(-1)].reduce((a, b) => f32.add(a, b)));
+  return sums;
 }
 
 /** A kernel that works sample by sample on rows of floats, two vectors at a time. */
@@ -61,7 +66,7 @@ export function filterKernel(length: number, symmetric: boolean): Kernel {
         const samples = symmetric && twin !== tap ? f32.add(sample(tap), sample(twin)) : sample(tap);
         return f32.multiply(samples, argument.word(floatBytes * tap));
       });
-      return out.store([total(products)]);
+      return runningSums(products).flatMap((sum) => out.store([sum]));
     },
   };
 }

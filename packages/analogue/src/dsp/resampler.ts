@@ -2,7 +2,7 @@ import { argument, deinterleave, f32, i32, bits, type Kernel, type Value } from 
 import { clamp, sequence } from './arithmetic.js';
 import type { Dsp, Row } from './dsp.js';
 import { windowedSinc, withUnitGain } from './filters.js';
-import { filterKernel, floatBytes, total } from './kernels.js';
+import { filterKernel, floatBytes, runningSums } from './kernels.js';
 
 export interface Resampler {
   /** How many input samples it reads on each side of a position. */
@@ -55,11 +55,16 @@ function dotsKernel(length: number): Kernel {
     outputs: [0],
     laneBytes: floatBytes,
     body(inputs, [out]) {
-      const partSums = (dot: number): Value =>
-        total(sequence(length / lanes, (at) => f32.multiply(inputs[dot].load(at), inputs[dotsPerCall + dot].load(at))));
-      const addNeighbours = (a: Value, b: Value): Value => total(deinterleave(floatBytes, [a, b]));
-      const pair = (dot: number): Value => addNeighbours(partSums(dot), partSums(dot + 1));
-      return out.store(sequence(vectorsPerCall, (at) => addNeighbours(pair(lanes * at), pair(lanes * at + 2))));
+      const products = (dot: number): Value[] =>
+        sequence(length / lanes, (at) => f32.multiply(inputs[dot].load(at), inputs[dotsPerCall + dot].load(at)));
+      const addNeighbours = (a: Value, b: Value): Value =>
+        deinterleave(floatBytes, [a, b]).reduce((x, y) => f32.add(x, y));
+      return sequence(vectorsPerCall, (at) => {
+        const sums = sequence(lanes, (lane) => runningSums(products(lanes * at + lane)));
+        const [a, b, c, d] = sums.map((each) => each[each.length - 1]);
+        const result = addNeighbours(addNeighbours(a, b), addNeighbours(c, d));
+        return [...sums.flat(), result].flatMap((value) => out.store([value], at));
+      }).flat();
     },
   };
 }

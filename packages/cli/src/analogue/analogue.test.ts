@@ -50,9 +50,7 @@ describe('composite', () => {
       74_250_000,
       wav.length - 44,
     ]);
-    const weak = new Int16Array(new Uint8Array(wav.subarray(44)).buffer)
-      .filter((_, n) => n % 3 === 0)
-      .map((sample) => 0.9 * sample);
+    const weak = new Int16Array(1980 * 750).map((_, n) => 0.9 * wav.readInt16LE(44 + 6 * n));
     const { status, stdout } = await run('composite measure - --system 720p50 --json', new Uint8Array(weak.buffer));
     expect(status).toBe(1);
     expect(JSON.parse(stdout).measurements[0]).toMatchObject({ name: 'y.negativeLevel', value: 270, pass: false });

@@ -51,6 +51,7 @@ The pictures are limited-range BT.601: 720x576 top field first, or 720x486 botto
         ...describeCapture(input, options),
         standard,
         delayLine: !options.noDelayLine,
+        reuseFrame: true,
       });
       const first = (await decoded.next()).value as DecodedFrame;
       if (standard === undefined) note(`decoding ${first.standard.toUpperCase()}`);

@@ -42,7 +42,7 @@ export default {
       const encoder = createCompositeEncoder(pictures[0].format, { standard, sampleRate });
       const encode = (turn: number): Int16Array => encoder.encode(pictures[turn % pictures.length])[0];
       const signal = Array.from({ length: loopFrames }, (_, turn) => encode(turn).slice());
-      const decoded = decodeComposite(forEver(signal), { sampleRate });
+      const decoded = decodeComposite(forEver(signal), { sampleRate, reuseFrame: true });
       const decode: Round = async () => {
         const times: number[] = [];
         while (times.length < 2 * loopFrames) {
@@ -52,7 +52,7 @@ export default {
         }
         return median(times);
       };
-      const frames = standard === 'secam' ? 25 : 100;
+      const frames = standard === 'secam' ? 20 : 250;
       const startUp = hacktvTime(standard, sampleRate, 1);
       const hacktv: Round = () => (hacktvTime(standard, sampleRate, frames * signal[0].byteLength) - startUp) / frames;
 
