@@ -41,7 +41,7 @@ export interface LegalizePlan {
   readonly notes: readonly string[];
 }
 
-export function gamutOf(space: CodeSpace, limits: Limits): Gamut {
+function gamutOf(space: CodeSpace, limits: Limits): Gamut {
   const { luma, chroma } = codeLevels(space.range, space.depth);
   const weights = decodeMap(space).weights.map((row) => row.map((weight) => toNumber(weight) * luma.span));
   const roundingErrors = weights.map((row) => row.reduce((sum, weight) => sum + Math.abs(weight) / 2, 0));

@@ -17,7 +17,7 @@ export type { Markup };
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
 /** Safe between tags and inside a quoted attribute. */
-export function escapeHtml(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
