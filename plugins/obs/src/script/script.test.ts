@@ -213,14 +213,16 @@ describe('the test-signal source', () => {
   test('draws the card exactly, and its counter runs', async () => {
     const generator = createGenerator(card, { system: '720p30', pixFmt: 'rgb24' });
     const name = await addSource('studioswing_signal', { signal: 'card', system: '720p30' });
-    const counts: number[] = [];
+    const shots = [await screenshot(obs, name)];
+    await settle(obs);
+    shots.push(await screenshot(obs, name));
+    // The source's clock runs on, so the search for each frame's number waits until both are taken.
     let index = 0;
-    while (counts.length < 2) {
-      await settle(obs);
-      const shown = Buffer.from(frameBytes(await screenshot(obs, name)));
+    const counts = shots.map((shot) => {
+      const shown = Buffer.from(frameBytes(shot));
       while (index < 3000 && !shown.equals(frameBytes(generator.frame(index)))) index++;
-      counts.push(index);
-    }
+      return index;
+    });
     expect(counts[0]).toBeLessThan(counts[1]);
     expect(counts[1]).toBeLessThan(3000);
   });
