@@ -1,6 +1,8 @@
+import { writeFileSync } from 'node:fs';
 import { plan } from '@studioswing/core';
 import { availableKernels } from '@studioswing/engine';
 import type { Difference } from '@studioswing/fixtures';
+import { speedAndErrorChart } from '../chart.js';
 import { footageJudge, patchJob, patchJudge } from '../errors.js';
 import { mainJobs } from '../jobs.js';
 import { colorspacePeer } from '../peers/colorspace.js';
@@ -31,7 +33,7 @@ function share({ wrongPixels }: Difference): string {
   return wrongPixels === 0 ? '0' : `${figure(100 * wrongPixels)}%`;
 }
 
-async function runJob(name: string, job: Job): Promise<Goal[]> {
+async function runJob(name: string, job: Job, chartFile?: string): Promise<Goal[]> {
   const entered = contenders.flatMap((contender) => {
     const entry = contender.enter(job);
     return entry ? [{ contender, entry }] : [];
@@ -39,20 +41,36 @@ async function runJob(name: string, job: Job): Promise<Goal[]> {
   const timings = await race(Object.fromEntries(entered.map(({ contender, entry }) => [contender.name, entry.round])));
   const patches = patchJob(job);
   const [judgeFootage, judgePatches] = [footageJudge(job), patchJudge(patches)];
-  function errorCells(contender: Contender, entry: Entry): string[] {
-    const colours = judgePatches((contender.enter(patches) as Entry).result());
-    return [share(judgeFootage(entry.result())), share(colours), `${colours.worst}`];
-  }
+  const results = entered.map(({ contender, entry }) => ({
+    contender,
+    timing: timings[contender.name],
+    errors:
+      contender === memcpy
+        ? undefined
+        : {
+            footage: judgeFootage(entry.result()),
+            colours: judgePatches((contender.enter(patches) as Entry).result()),
+          },
+  }));
   paragraph(`### ${name}`);
   table(
     ['Converter', 'ms a frame', 'Times swingconvert', 'Wrong pixels', 'Wrong colours', 'By up to'],
-    entered.map(({ contender, entry }) => [
+    results.map(({ contender, timing, errors }) => [
       contender.name,
-      withSpread(timings[contender.name]),
-      figure(timings[contender.name].ms / timings[swingconvert.name].ms),
-      ...(contender === memcpy ? ['', '', ''] : errorCells(contender, entry)),
+      withSpread(timing),
+      figure(timing.ms / timings[swingconvert.name].ms),
+      ...(errors ? [share(errors.footage), share(errors.colours), `${errors.colours.worst}`] : ['', '', '']),
     ]),
   );
+  if (chartFile) {
+    const points = results.flatMap(({ contender, timing, errors }) => {
+      const ours = contender === swingconvert || contender === wasm;
+      return errors && (ours || peers.includes(contender))
+        ? [{ name: contender.name, ms: timing.ms, wrong: errors.colours.wrongPixels, ours }]
+        : [];
+    });
+    writeFileSync(chartFile, speedAndErrorChart(`1080p ${name}`, points));
+  }
 
   const toRgb = job.plan.to.matrix === 'rgb';
   const changesMatrix = !toRgb && job.plan.from.matrix !== 'rgb';
@@ -88,7 +106,9 @@ export default {
       peers.map((peer) => [peer.name, peer.describe()]),
     );
     const results: Goal[] = [];
-    for (const [name, job] of Object.entries(mainJobs)) results.push(...(await runJob(name, job())));
+    for (const [index, [name, job]] of Object.entries(mainJobs).entries()) {
+      results.push(...(await runJob(name, job(), index === 0 ? process.env.BENCH_CHART : undefined)));
+    }
     goals(results);
   },
 } satisfies Suite;
