@@ -157,7 +157,7 @@ export const colourFaults: readonly Fault[] = [
     name: 'Cb and Cr swapped',
     code: 'channels-swapped',
     shownBy: all,
-    ffmpeg: () => ({ video: 'shuffleplanes=0:2:1' }),
+    ffmpeg: ({ pixelFormat }) => ({ video: `shuffleplanes=0:2:1,format=${pixelFormat}` }),
     gstreamer: (format) => ({
       video: `videoconvert ! ${colorimetry(format)},format=I420 ! ${parsedAs(format, 'YV12')}`,
     }),
