@@ -20,6 +20,7 @@ export default defineConfig(
     plugins: { '@nx': nx },
     rules: {
       '@nx/enforce-module-boundaries': ['error', { depConstraints, checkDynamicDependenciesExceptions: ['.*'] }],
+      curly: ['error', 'multi-line'],
       eqeqeq: 'error',
     },
   },

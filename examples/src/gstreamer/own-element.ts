@@ -17,8 +17,9 @@ defineElement({
         const { data, stride } = output.planes[0];
         for (let y = 0; y < format.height; y++) {
           for (let x = 0; x < format.width; x++) {
-            if ((x + y) % 16 < 8 && data[y * stride + x] > black + span * properties.level)
+            if ((x + y) % 16 < 8 && data[y * stride + x] > black + span * properties.level) {
               data[y * stride + x] = black;
+            }
           }
         }
       },

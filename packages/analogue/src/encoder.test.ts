@@ -116,8 +116,9 @@ describe('PAL and NTSC', () => {
       encode(picture, 1, { standard }),
     ];
     const middle = (100 * lineLengths[standard]) / 2 + 300;
-    for (let n = middle; n < middle + 300; n++)
+    for (let n = middle; n < middle + 300; n++) {
       expect(Math.abs(luma[n] + chroma[n] - composite[n])).toBeLessThanOrEqual(2);
+    }
     expect(toneIn(luma, 0.3, middle, middle + 300).amplitude).toBeLessThan(0.1);
   });
 });

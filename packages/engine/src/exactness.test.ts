@@ -96,8 +96,9 @@ describe.each([
       }
       for (const converter of converters) {
         converter.convert(input, output);
-        if (Buffer.compare(frameBytes(output), frameBytes(expected)) !== 0)
+        if (Buffer.compare(frameBytes(output), frameBytes(expected)) !== 0) {
           wrong.push(`${converter.kernels} at ${triple[0]}`);
+        }
       }
     }
     expect(wrong).toEqual([]);

@@ -96,8 +96,9 @@ export function createSdiEncoder(format: VideoFormat, options: SdiEncoderOptions
   });
 
   const notes = [...conversion.notes];
-  if (conversion.steps.length > 0)
+  if (conversion.steps.length > 0) {
     notes.push(`converting ${describeFormat(conversion.from)} to ${describeFormat(conversion.to)}`);
+  }
   if (isInterlaced(conversion.from) && !inOrder) {
     notes.push(
       `the input is ${scan} and ${system.name} is ${systemFormat(system, { picture }).scan}, so its fields will be shown out of order`,

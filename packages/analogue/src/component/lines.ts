@@ -50,8 +50,9 @@ export function findComponentLines(luma: Waveform, duration: number): ComponentL
   }
 
   const gaps = times.slice(1).map((time, index) => time - times[index]);
-  if (gaps.filter((gap) => Math.abs(gap / totalSamples - 1) < 0.02).length < 0.9 * componentSystem.totalLines)
+  if (gaps.filter((gap) => Math.abs(gap / totalSamples - 1) < 0.02).length < 0.9 * componentSystem.totalLines) {
     return [];
+  }
   // A capture that starts at 0H has lost the negative half of its first sync.
   if (times[0] > 0.99 * totalSamples) times.unshift(times[0] - quantile(gaps, 0.5));
   return times.map((time) => ({

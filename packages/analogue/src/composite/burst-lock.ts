@@ -81,8 +81,9 @@ export class BurstLock {
     const error = wrap(phase - (this.#ident < 0 ? -1 : 1) * radians(burstAngle) - this.#phase);
 
     this.#phase += correction(error, noise / amplitude, newShare(Math.max(0, this.#bursts - 1), 0.2));
-    if (swing !== undefined && this.#bursts > 2 && Math.abs(error) < turn / 8)
+    if (swing !== undefined && this.#bursts > 2 && Math.abs(error) < turn / 8) {
       this.cyclesPerLine += (0.005 * error) / turn;
+    }
     const gain = amplitude / burstAmplitude;
     // A dropout in one burst must not tint the lines after it.
     if (this.#bursts < 8 || Math.abs(gain - this.#gain) < 0.3 * this.#gain || this.#linesWithout > 0) {

@@ -68,8 +68,9 @@ export function createQuadratureDemodulator(
     const delayed = switchesV && delayLine && line > first ? 0.5 : 0;
     for (let axis = 0; axis < 2; axis++) {
       const own = separated[axis][slot(0)];
-      if (separation === 'comb')
+      if (separation === 'comb') {
         dsp.comb(own, raw[axis][slot(-combSpacing)], raw[axis][slot(0)], raw[axis][slot(combSpacing)], length);
+      }
       if (gain > 0) oscillator.modulate(luma, own, -1, phaseOf(line, axis));
       const { row, weight } = outputs[axis];
       dsp.mix(

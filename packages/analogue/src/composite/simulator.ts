@@ -72,8 +72,9 @@ export function createCompositeSimulator(
       for (let line = 1; line <= totalLines; line++) {
         // A receiver that noise has pulled off its timing finds it again.
         const start = received + (line - 1) * length;
-        if (Math.abs(tracker.position - start) > length / 16)
+        if (Math.abs(tracker.position - start) > length / 16) {
           tracker = new LineTracker(dsp.heap, { ...lock, line, position: start });
+        }
         locked.take(tracker);
       }
       tracker.position -= totalLines * length;

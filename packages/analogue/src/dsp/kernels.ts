@@ -21,8 +21,9 @@ const [first, second, third] = sequence(3, (index) => argument.word(floatBytes *
  */
 export function runningSums(terms: readonly Value[]): Value[] {
   const sums: Value[] = [];
-  for (let at = 0; at < terms.length; at += 2)
+  for (let at = 0; at < terms.length; at += 2) {
     sums.push([...terms.slice(at, at + 2), ...sums.slice(-1)].reduce((a, b) => f32.add(a, b)));
+  }
   return sums;
 }
 

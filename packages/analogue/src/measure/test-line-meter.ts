@@ -77,8 +77,9 @@ function readLine18(frame: LockedFrame, sync: number): Readings | undefined {
 function readLine330(frame: LockedFrame, sync: number): Readings | undefined {
   const tones = treads.map((time) => toneOn(frame, 330, subcarrier, time - treadReach, time + treadReach));
   const [first] = tones;
-  if (tones[tones.length - 1].level - first.level < sync || first.amplitude < staircaseChroma.amplitude * sync)
+  if (tones[tones.length - 1].level - first.level < sync || first.amplitude < staircaseChroma.amplitude * sync) {
     return undefined;
+  }
   return {
     stepGains: tones.map(({ amplitude }) => amplitude),
     stepPhases: tones.map(({ phase }) => wrap(phase - first.phase)),
@@ -89,8 +90,9 @@ function readLine331(frame: LockedFrame, sync: number): Readings | undefined {
   // The bar's last part is at full size in its three-level form too.
   const full = toneOn(frame, 331, subcarrier, chromaBar.to - 4.5, chromaBar.to - 1.5);
   const gap = toneOn(frame, 331, subcarrier, chromaBar.to + 1.5, chromaReference.from - 1.5);
-  if (gap.level - blankingOf(frame, 331) < 0.5 * sync || full.amplitude < 4 * gap.amplitude + 0.2 * sync)
+  if (gap.level - blankingOf(frame, 331) < 0.5 * sync || full.amplitude < 4 * gap.amplitude + 0.2 * sync) {
     return undefined;
+  }
   return { chromaBar: 2 * full.amplitude, intermodulation: full.level - gap.level };
 }
 

@@ -76,8 +76,9 @@ Pictures are converted to the standard's colours and scaled to fill its raster. 
       });
       for (const guess of guessColour(video.format).guesses) note(`input: ${describeGuess(guess)}`);
       if (standard === undefined) note(`encoding ${encoder.standard.toUpperCase()}; --standard chooses another`);
-      if (video.rotation !== 0)
+      if (video.rotation !== 0) {
         warn(`${video.name} is encoded as it is stored, not turned by ${video.rotation} degrees.`);
+      }
       const [from, to] = [video.rate, encoder.rate].map(({ num, den }) => num / den);
       const hasOwnRate = options.rate !== undefined || !['png', 'raw'].includes(video.container);
       const rate = hasOwnRate && !isSameRate(from, to) ? to : undefined;

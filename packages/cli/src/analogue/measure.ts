@@ -37,8 +37,9 @@ With --standard component, a 720p50 capture is checked against each tolerance of
     const report = await withInput(path, signal, (input) =>
       measureSignal(piecesOf(input), { ...describeCapture(input, options), standard }),
     );
-    if (options.html !== undefined)
+    if (options.html !== undefined) {
       await writeOutput(options.html, signalReportPage(report, path), { ...options, signal });
+    }
 
     const { frames, measurements, notMeasured } = report;
     if (options.json) {

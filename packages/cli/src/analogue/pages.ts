@@ -64,8 +64,9 @@ export async function readPages(path: string, options: CaptureOptions, session: 
   const names = await readdir(path).catch(() => undefined);
   if (!names) return withInput(path, session.signal, (input) => pagesOf(input, options, session));
   const files = names.filter((name) => !name.startsWith('.') && extensionOf(name).startsWith('tti')).sort();
-  if (files.length === 0)
+  if (files.length === 0) {
     throw new StudioswingError('invalid-input', `${path} holds no .tti file.`, 'Name a file, or a folder of them.');
+  }
   const pages: TeletextPage[][] = [];
   for (const name of files) pages.push(parseTti(await readText(join(path, name), session), join(path, name)));
   return pages.flat();

@@ -26,13 +26,14 @@ function idealOf(frame: Frame, faults: readonly Finding[]): { ideal?: Frame; leg
   const steps = faults.flatMap(({ repair }) => repair.steps);
   const legalizing = steps.filter(({ kind }) => kind === 'legalize').slice(0, 1);
   const changes = faults.filter(({ code }) => code.startsWith('range-') || code === 'tags-conflict');
-  if (changes.length > 0)
+  if (changes.length > 0) {
     return {
       ideal: repaired(
         frame,
         changes.flatMap(({ repair }) => repair.steps),
       ),
     };
+  }
   if (legalizing.length === 0) return {};
   const legal = repaired(frame, legalizing);
   return { ideal: legal, legal };

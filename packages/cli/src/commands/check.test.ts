@@ -118,13 +118,15 @@ describe('files from FFmpeg', () => {
       ['range-expanded', 'screen.y4m', 'scale=in_range=tv:out_range=pc,setrange=tv'],
     ];
     const tagged = 'setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv';
-    for (const [code, source, graph] of cases)
+    for (const [code, source, graph] of cases) {
       ffmpeg('-i', source, '-vf', `${tagged},${graph}`, '-c:v', 'ffv1', `${code}.mkv`);
+    }
     const before = reportsIn((await run('check', '--json', ...cases.map(([code]) => `${code}.mkv`))).stdout);
     expect(before.map(faultsOf)).toEqual(cases.map(([code]) => [code]));
 
-    for (const { file, findings } of before)
+    for (const { file, findings } of before) {
       ffmpeg('-i', file, '-vf', findings[0].fixes.ffmpeg?.filter ?? '', '-c:v', 'ffv1', `fixed-${file}`);
+    }
     const after = reportsIn((await run('check', '--json', ...before.map(({ file }) => `fixed-${file}`))).stdout);
     expect(after.map(faultsOf)).toEqual(cases.map(() => []));
   });

@@ -46,8 +46,9 @@ In place of a PIPELINE:
       return note(file === undefined ? 'the plugin was not installed' : `removed ${file}`);
     }
     if (words[0] === 'source') {
-      if (words.length !== 2)
+      if (words.length !== 2) {
         throw usageError('gst source needs one FILE.', 'Usage: studioswing gst source FILE.tar.gz');
+      }
       const { writeOutput } = await import('@studioswing/media');
       return writeOutput(words[1], gstreamer.sourceArchive(), options);
     }

@@ -33,8 +33,9 @@ Every pixel of one frame is plotted: the first, unless --at or --frame chooses a
   ],
   async run({ operands: [input, output], options, signal, note, warn }) {
     const { type, at, frame: wanted = 0, scopeSize } = options;
-    if (at !== undefined && options.frame !== undefined)
+    if (at !== undefined && options.frame !== undefined) {
       throw usageError('--at and --frame both choose the frame.', 'Give one of them.');
+    }
     if (output !== '-' && extname(output).toLowerCase() !== '.png') {
       throw usageError(`A scope is written as PNG, and ${output} is not named so.`, 'End the name in .png.');
     }
@@ -52,8 +53,9 @@ Every pixel of one frame is plotted: the first, unless --at or --frame chooses a
     try {
       const scope = createScope(type, video.format, { ...scopeSize, samples: Infinity });
       const { guesses } = guessColour(video.format);
-      for (const guess of guesses)
+      for (const guess of guesses) {
         if (guess.tag === 'matrix' || guess.tag === 'range') note(`input: ${describeGuess(guess)}`);
+      }
       let passed = 0;
       for await (const frame of video.frames({ start: at })) {
         if (passed++ < wanted) continue;

@@ -43,8 +43,9 @@ IN is a TTI file or a folder of them. OUT is a .t42 file, or a black PAL picture
     const { readPages } = await import('../analogue/pages.js');
     checkNotInput(input, output);
     const container = options.container ?? (output === '-' ? 't42' : encodeContainers.find(extensionOf(output)));
-    if (!container)
+    if (!container) {
       throw usageError(`${output} does not say what to write.`, 'End it in .t42, .s16 or .wav, or give --container.');
+    }
     const teletext = await readPages(input, {}, context);
     if (container === 't42') return writeOutput(output, formatT42(teletext), { ...options, signal });
 
@@ -91,10 +92,11 @@ const decode = command({
     const wantsPackets = (options.container ?? extensionOf(output)) === 't42';
 
     await withInput(path, signal, async (input) => {
-      async function* contents(): AsyncGenerator<Uint8Array | string> {
+      async function* contents(): AsyncGenerator<Uint8Array | string, void, void> {
         const kind = await kindOf(input);
-        if (!wantsPackets || kind === 'tti')
+        if (!wantsPackets || kind === 'tti') {
           return yield (wantsPackets ? formatT42 : formatTti)(await pagesOf(input, options, context));
+        }
         let length = 0;
         for await (const packets of packetsOf(input, kind, options)) {
           length += packets.length;
@@ -137,8 +139,9 @@ const render = command({
     const { readPages } = await import('../analogue/pages.js');
     const pages = await readPages(input, options, context);
     const page = findTeletextPage(pages, options.page);
-    if (options.page === undefined && pages.length > 1)
+    if (options.page === undefined && pages.length > 1) {
       note(`this is the first of ${pages.length} pages; --page chooses another`);
+    }
     if (output === undefined) {
       const colour = paint('bold', '') !== '';
       return print(teletextPageText(page, { ...options, colour }).trimEnd());

@@ -64,8 +64,9 @@ TEMPLATE is ${filterTemplates.map(({ name }) => name).join(', ')}, or a figure s
       const templates = name === undefined ? filterTemplates : [filterTemplate(name)];
       return json ? printJson({ version: 1, templates }) : print(templates.map(limitsText).join('\n\n'));
     }
-    if (name === undefined)
+    if (name === undefined) {
       throw usageError('There is no TEMPLATE to test the filter against.', 'Name one, such as figure-5.');
+    }
     if (given && chromaFilter) throw usageError('--taps and --chroma-filter both give a filter.', 'Leave one out.');
 
     const template = filterTemplate(name);

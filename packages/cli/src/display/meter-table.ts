@@ -153,10 +153,11 @@ export function readMeterTable(text: string, name: string, onSkip: (message: str
   const matched = rows.slice(first).flatMap(({ line, cells }) => {
     const [level, luminance] = columns.map((column) => numberWithUnit.exec(cells[column] ?? ''));
     if (level && luminance) return [{ line, matches: [level, luminance] }];
-    if (level)
+    if (level) {
       onSkip(`${name}, line ${line}: "${cells[columns[1]] ?? ''}" is not a luminance, so the line is left out.`);
-    else if (luminance)
+    } else if (luminance) {
       onSkip(`${name}, line ${line}: "${cells[columns[0]] ?? ''}" is not a grey level, so the line is left out.`);
+    }
     return [];
   });
   const mark = decimalMark(matched.flatMap(({ matches }) => matches.map(([, digits]) => digits)));

@@ -36,11 +36,13 @@ export function parseReadings(
   const rows = readMeterTable(text, name, warn);
   const scale = given ?? guessScale(name, rows);
   const { zero, span } = levelScales[scale];
-  if (!given)
+  if (!given) {
     note(`levels are read as ${scale}, with black at ${zero} and white at ${zero + span}; --levels sets that`);
+  }
   return rows.map(({ line, level, luminance }) => {
-    if (luminance.value < 0)
+    if (luminance.value < 0) {
       warn(`${name}, line ${line}: ${luminance.value} is less than no light, and is taken as 0.`);
+    }
     const unit = /\bf(t-?)?l\b|lambert/i.test(luminance.unit) ? nitsPerFootLambert : 1;
     return { signal: (level.value - zero) / span, luminance: Math.max(0, luminance.value) * unit };
   });

@@ -86,8 +86,9 @@ export const doctor = command({
         yes || /^y(es)?$/i.test((await ask(`\n${printable(description)}\nMake this change? [y/N] `)).trim());
       const fixed = await doctor.fix(findings, confirm);
       if (json) await report(examination, context, json, fixed);
-      else if (fixed.length > 0)
+      else if (fixed.length > 0) {
         print(['', ...fixed.map(({ description }) => `Changed: ${printable(description)}`)].join('\n'));
+      }
       if (fixed.length > 0) note('"studioswing obs doctor --undo" restores the old values.');
       return findings.some(({ severity, change }) => severity !== 'info' && !(change && fixed.includes(change)))
         ? 1

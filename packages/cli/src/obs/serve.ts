@@ -17,8 +17,9 @@ export const serve = command({
   async run({ options, signal, print, note, warn }) {
     const server = await (await import('@studioswing/obs')).serve(withPrompt(options));
     print(server.url);
-    if (server.obsError)
+    if (server.obsError) {
       warn(`${server.obsError.message}\nThe scopes will start when it does. All else works without it.`);
+    }
     note('Open that address in a browser. Press Ctrl-C to stop.');
     if (!signal.aborted) await once(signal, 'abort');
     await server.close();

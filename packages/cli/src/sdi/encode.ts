@@ -42,8 +42,9 @@ The packing follows OUT's name: .sdi (16-bit words), .656 (bytes), .p10 (packed 
     const { openVideo, writeOutput } = await import('@studioswing/media');
     const { checkNotInput } = await import('@studioswing/media/internal');
     const packing = options.packing ?? packingNames.find(extname(output)) ?? 'words';
-    if (packing === 'bytes' && options.depth === '10')
+    if (packing === 'bytes' && options.depth === '10') {
       throw usageError('Bytes cannot hold --depth 10.', 'Use .sdi or .p10.');
+    }
     const depth = options.depth === '8' || packing === 'bytes' ? 8 : 10;
     const pack = createPacker({ packing, depth });
 
@@ -77,8 +78,9 @@ The packing follows OUT's name: .sdi (16-bit words), .656 (bytes), .p10 (packed 
       encoder.notes.forEach(note);
       note(`writing ${encoder.system.name} at ${depth} bits, as ${packing}`);
       const [from, to] = [video.rate, encoder.system.frameRate].map(({ num, den }) => num / den);
-      if (!isSameRate(from, to) && video.frameCount !== 1)
+      if (!isSameRate(from, to) && video.frameCount !== 1) {
         warn(`each picture becomes one raster, so ${+from.toFixed(2)} a second will play at ${+to.toFixed(2)}`);
+      }
       async function* rasters(): AsyncGenerator<Uint16Array> {
         for await (const frame of retime(video, undefined, options.frames)) yield encoder.encode(frame);
       }

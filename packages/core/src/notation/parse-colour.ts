@@ -93,8 +93,9 @@ export function parseColour(written: string, options: ColourOptions): Ratio[] {
   const parts = text.replace(/^rgb\(\s*(.*?)\s*\)$/i, '$1').split(/\s*[,;]\s*|\s+/);
   if (parts.length !== 1 && parts.length !== 3) throw unreadable(text, 'it needs three numbers, or one for a grey');
   const shares = parts.flatMap((part) => share(part) ?? []);
-  if (options.from !== undefined || shares.length < parts.length || !/[.%]/.test(text))
+  if (options.from !== undefined || shares.length < parts.length || !/[.%]/.test(text)) {
     return fromCodes(text, parts, options);
+  }
   const stray = shares.findIndex((value) => Math.abs(toNumber(value)) > greatestShare);
   if (stray >= 0) throw unreadable(text, `${parts[stray]} is too much for a share of white, and codes are all whole`);
   return shares.length === 1 ? [shares[0], shares[0], shares[0]] : shares;

@@ -92,8 +92,9 @@ export function fill(figure: Figure, area: Rectangle, output: SignalOutput, codi
   if ('paint' in figure) {
     const codes = paintCodes(figure.paint, coding);
     if (figure.kind === 'box') return [{ ...area, kind: 'box', codes }];
-    if (figure.kind === 'stencil')
+    if (figure.kind === 'stencil') {
       return stencilBoxes(figure.rows, area).map((box) => ({ ...box, kind: 'box', codes }));
+    }
     return [{ ...discIn(area, output), kind: 'ellipse', codes }];
   }
   const [from, to] = [paintCodes(figure.from, coding), paintCodes(figure.to, coding)];

@@ -28,9 +28,9 @@ function drawMark(mark: Mark, y: number, component: number, across: number, row:
     const [from, to] = [mark.from[component], mark.to[component]];
     const steps = Math.max(1, mark.right - mark.left - 1);
     if (from === to) row.fill(from, first, end);
-    else if (mark.kind === 'ramp')
+    else if (mark.kind === 'ramp') {
       for (let i = first; i < end; i++) row[i] = blend(from, to, i * across - mark.left, steps);
-    else for (let i = first; i < end; i++) row[i] = blend(from, to, sineAt(mark.phase, i * across, y), sinePeak);
+    } else for (let i = first; i < end; i++) row[i] = blend(from, to, sineAt(mark.phase, i * across, y), sinePeak);
   }
 }
 

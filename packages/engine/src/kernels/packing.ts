@@ -59,11 +59,12 @@ export function storedCodes(codes: Value): Value {
 
 /** One vector of codes for each of `period` slots. Bytes in twos are split as words, which needs no widening. */
 function loadSlots(plane: Row, period: number, slotBytes: SlotBytes): Value[] {
-  if (slotBytes === 2 || period % 2 === 1)
+  if (slotBytes === 2 || period % 2 === 1) {
     return deinterleave(
       2,
       times(period, (vector) => loadCodes(plane, slotBytes, vector)),
     );
+  }
   return deinterleave(
     2,
     times(period / 2, (vector) => plane.load(vector)),

@@ -62,8 +62,9 @@ export function generalProgram({ from, to, steps }: Plan): Program {
   function sums(lanes: Lanes, component: number, resampling: Resampling): Stream {
     const key = JSON.stringify([lanes, component, resampling]);
     const make = (): Stream => {
-      if (lanes === 'wide' && startsNarrow(resampling, source.depth))
+      if (lanes === 'wide' && startsNarrow(resampling, source.depth)) {
         return builder.resampleToWide(codes[component], resampling);
+      }
       if (!isUnfiltered(resampling)) {
         return builder.resample(lanes, sums(lanes, component, unfiltered), resampling);
       }
@@ -76,8 +77,9 @@ export function generalProgram({ from, to, steps }: Plan): Program {
 
   function mix(step: MixStep): Stream {
     const { terms, clip } = step;
-    if (terms.length === 0)
+    if (terms.length === 0) {
       return builder.constant(Math.max(clip.min, Math.min(Number(roundHalfUp(step.offset)), clip.max)));
+    }
     if (movesCodesOnly(step) && clip.min === 0 && clip.max >= 2 ** source.depth - 1) return codes[terms[0].component];
 
     const sum = exactSum(step, source.depth);

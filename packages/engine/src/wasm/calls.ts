@@ -67,8 +67,9 @@ export function frameCalls(
     calls.push({ kernel, rows, args: argsAt[(window?.phase ?? 0) % argsAt.length], count });
     for (const stream of outputs) {
       const start = addressOf(stream, y);
-      if (stream.margins)
+      if (stream.margins) {
         calls.push({ kernel: stream.margins, rows: [start, start + rowBytes(stream, size)], args: 0, count: 1 });
+      }
     }
     held[y % held.length] = y;
   }

@@ -104,8 +104,9 @@ export class Machine {
     const table = new WebAssembly.Table({ element: 'anyfunc', initial: this.#kernels.size });
     const run = (module: WebAssembly.Module): Run => instantiate(module, memory, table);
 
-    for (const [name, { kernel, place }] of this.#kernels)
+    for (const [name, { kernel, place }] of this.#kernels) {
       table.set(place, run(compiled(name, () => printWasm(kernel))));
+    }
     for (const [address, bytes] of this.#contents.splice(0)) new Uint8Array(memory.buffer).set(bytes, address);
     return (this.#started = { memory, play: run(compiled('tape player', printTapePlayer)) });
   }

@@ -66,8 +66,9 @@ export async function diagnose(
   if (seen.frames === 0) throw nothingFound(recording);
 
   // A stream that is read once has gone by.
-  if (frameCount !== undefined)
+  if (frameCount !== undefined) {
     await listen(diagnoser, recording, seen.first - soundMargin.before, seen.first + soundMargin.after);
+  }
   const ofPixels = diagnoser.diagnosis();
   if (!ofPixels) throw nothingFound(recording);
   const diagnosis = withChecks(ofPixels, await check.result());

@@ -63,10 +63,12 @@ export function withChecks(diagnosis: Diagnosis, check: Check | undefined, origi
 
   const added = (check?.findings ?? []).flatMap((finding): Finding[] => {
     const inherited = original?.findings.some(({ code }) => code === finding.code) ?? false;
-    if (finding.code === 'tags-missing' || finding.code === 'tags-conflict')
+    if (finding.code === 'tags-missing' || finding.code === 'tags-conflict') {
       return [{ ...finding, repair: { format, steps: [retag] } }];
-    if (!(finding.code in cardsShare))
+    }
+    if (!(finding.code in cardsShare)) {
       return original && !inherited && seenInFootage.includes(finding.code) ? [finding] : [];
+    }
     const excuse = excuseFor(finding, diagnosis, inherited);
     if (excuse === undefined) return [finding];
     if (!isFault(finding)) return [];

@@ -76,8 +76,9 @@ export function carriedStreams(name: string, container: Container | undefined, o
       defaults.push('-map', `1:${index}`, `-map_metadata:s:${next}`, `1:s:${index}`);
       (kind === 'audio' || kind === 'subtitle' ? defaults : overrides).push(...codingArgs(coded, next++));
       if (kind === 'video') onNote?.(`stream ${index}, another video, is copied without conversion; --stream chooses`);
-      else if (coded.length > 0 && coded[0] !== 'copy')
+      else if (coded.length > 0 && coded[0] !== 'copy') {
         onNote?.(`stream ${index} (${codec}) is re-encoded with ${coded[0]}`);
+      }
     }
     warnOfLosses(name, lost, options);
   }

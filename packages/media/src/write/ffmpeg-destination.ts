@@ -112,10 +112,11 @@ async function openEncoder(target: Target, options: SinkOptions): Promise<Sink> 
   const onGrid = container?.constantRate ?? container?.still ?? constantRateEncoders.test(encoder.encoder);
   const timeline = createTimeline(name, onGrid ? 'grid' : 'free', options);
   const args = await encodingArgs(target, timeline, options);
-  if (encoder.chosen)
+  if (encoder.chosen) {
     options.onNote?.(
       `encoding with ${[encoder.encoder, ...encoder.args].join(' ')}${encoder.lossless ? ' (lossless)' : ''}`,
     );
+  }
 
   signal?.throwIfAborted();
   const stage = path === '-' || isDevice(path) ? undefined : createStage(path, options.overwrite);

@@ -73,8 +73,9 @@ const privateKeys: readonly (readonly [RegExp, string])[] = [
 
 function remedyFor({ name, value }: UserOption, format: VideoFormat): string | undefined {
   if (/^(filter|filter_script|filter_complex|filter_complex_script|lavfi|s|target)$/.test(name)) return useFilter;
-  if (name === 'c' && value === 'copy')
+  if (name === 'c' && value === 'copy') {
     return 'To copy sound, use -c:a copy. To change only the tags, use "studioswing retag".';
+  }
   if (/(params|opts|^bsf|^vbsf)$/.test(name)) return privateKeys.find(([keys]) => keys.test(value))?.[1];
   const [remedy, agrees] = formatOptions[name] ?? [];
   return agrees?.(value, format) ? undefined : remedy;

@@ -154,8 +154,9 @@ class Inspection {
     const { system } = this.#lock;
     this.#compareLines([...this.#wholeLines].filter((line) => lineFlags(system, line).v === 0));
     const rank = this.#faultyFrame === this.#frame ? Infinity : this.#wholeLines.size;
-    if (!this.#shown || rank > this.#shown.rank)
+    if (!this.#shown || rank > this.#shown.rank) {
       this.#shown = { frame: this.#frame, words: this.#raster.slice(), rank };
+    }
     return this.#shown;
   }
 }

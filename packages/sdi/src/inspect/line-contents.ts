@@ -51,12 +51,13 @@ export function checkContents(
           continue;
         }
         onPacket(packet, at);
-        if (!packet.intact)
+        if (!packet.intact) {
           fault(
             'ancillary-checksum',
             at,
             `the packet with DID ${hex(packet.did).slice(1)} is cut off, or has a wrong checksum`,
           );
+        }
         at += (packet.length - 1) * channels;
       }
     }
@@ -64,9 +65,9 @@ export function checkContents(
   }
 
   report(line, 'blanking', notBlank(blankingAt, savAt), 'not the blanking level');
-  if (lineFlags(lock.system, number).v === 1)
+  if (lineFlags(lock.system, number).v === 1) {
     report(line, 'field-blanking-data', notBlank(activeAt, length), 'not the blanking level');
-  else for (let at = activeAt; at < length; at++) if (isReserved(at)) reserved.push(at);
+  } else for (let at = activeAt; at < length; at++) if (isReserved(at)) reserved.push(at);
   // A stuck line makes reserved codes of its own.
   if (lock.bus.stuck.length === 0) report(line, 'reserved-codes', reserved, 'reserved for timing');
 }

@@ -62,8 +62,9 @@ function chooseColumns(
   const lines = single.filter(
     (column) => column !== clock && !/sync|valid|field|^(de|hs|vs|href)$/i.test(heads[column]),
   );
-  if (lines.length === 8 || lines.length === 10)
+  if (lines.length === 8 || lines.length === 10) {
     return { clock, data: lines.sort((a, b) => bitNumber(a) - bitNumber(b)) };
+  }
   if (buses.length === 1) return { clock, data: buses };
   throw new StudioswingError(
     'invalid-input',

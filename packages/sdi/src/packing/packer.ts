@@ -27,8 +27,9 @@ function hexText(depth: number): Method {
   const digits = Math.ceil(depth / 4);
   function pack(words: Uint16Array, bytes: Uint8Array): void {
     for (let at = 0, to = 0; at < words.length; at++) {
-      for (let digit = digits - 1; digit >= 0; digit--)
+      for (let digit = digits - 1; digit >= 0; digit--) {
         bytes[to++] = symbols[(words[at] >> (10 - depth + 4 * digit)) & 0xf];
+      }
       bytes[to++] = symbols[16];
     }
   }
@@ -53,8 +54,9 @@ function methodOf(packing: Exclude<Packing, 'words'>, depth: number): Method {
 /** A function from the words of one raster after another to the bytes of a file. They stay valid until the next call. */
 export function createPacker({ packing: spelling, depth = 10 }: PackerOptions): (words: Uint16Array) => Uint8Array {
   const packing = packingNames.parse(spelling, '--packing');
-  if (packing === 'words')
+  if (packing === 'words') {
     return ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength);
+  }
   const { bytesPerWord, pack } = methodOf(packing, depth);
   let bytes = new Uint8Array();
   return (words) => {

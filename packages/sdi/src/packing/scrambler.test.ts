@@ -30,8 +30,9 @@ function stressedLines(signal: string, frames: number) {
       // A quick look saves spelling out the bits of every line.
       if ([0, 1, 2, 3, 4].some((at) => bytes[start + at] !== bytes[start + at + 5])) continue;
       const bits = bitsIn(bytes.subarray(start, start + 1600)).join('');
-      for (const [name, runs] of Object.entries(patterns))
+      for (const [name, runs] of Object.entries(patterns)) {
         if (bits.includes(runs.repeat(300))) counts[name] = (counts[name] ?? 0) + 1;
+      }
     }
   }
   return counts;

@@ -26,8 +26,9 @@ const responseAt = (input: number, word: number): number => (input << 11) | ((wo
 for (let input = 0; input < 5; input++) {
   for (let bit = 1; bit <= allBits; bit *= 2) {
     const alone = encodeSlowly([0, 1, 2, 3, 4].map((each) => (each === input ? bit : 0)));
-    for (let at = 0; at < 2 * bit; at++)
+    for (let at = 0; at < 2 * bit; at++) {
       responses[responseAt(input, bit) + at] = responses[responseAt(input, 0) + at] ^ alone[at % 2];
+    }
   }
 }
 

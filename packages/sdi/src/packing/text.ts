@@ -26,8 +26,9 @@ export function textUnpacker(read: LineReader): Unpacker {
     // A return at the very end may yet turn out to be half of a CR LF.
     const lines = (held + decoder.decode(piece, { stream: piece !== undefined })).split(/\r\n|\n|\r(?!$)/);
     held = piece ? (lines.pop() ?? '') : '';
-    if (held.length > longestLine)
+    if (held.length > longestLine) {
       throw badLine(number, 'has no end', 'Check that the file is text, or name its --packing.');
+    }
     return Uint16Array.from(read(lines, (number += lines.length) - lines.length));
   };
 }

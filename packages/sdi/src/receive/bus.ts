@@ -29,8 +29,9 @@ export class TimingReader {
   hasPreamble(words: Uint16Array, at: number): boolean {
     if (at + this.length > words.length) return false;
     for (let word = 0; word < timingPreamble.length * this.channels; word++) {
-      if ((words[at + word] ^ timingPreamble[Math.floor(word / this.channels)]) & this.live & topEightBits)
+      if ((words[at + word] ^ timingPreamble[Math.floor(word / this.channels)]) & this.live & topEightBits) {
         return false;
+      }
     }
     return true;
   }

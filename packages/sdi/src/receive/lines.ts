@@ -34,8 +34,9 @@ async function dropToEav({ queue, bus: { timing } }: Lock, skip: number): Promis
 
 function checkTiming({ system, bus: { timing } }: Lock, { words, number, fault }: Line, at: number, h: 0 | 1): void {
   const name = h === 1 ? 'EAV' : 'SAV';
-  if (!timing.hasPreamble(words, at))
+  if (!timing.hasPreamble(words, at)) {
     return fault('timing-missing', at, `${name} does not start with ${timingPreamble.map(hex).join(' ')}`);
+  }
   const { f, v } = lineFlags(system, number);
   for (let channel = 0; channel < timing.channels; channel++) {
     const { flags, corrected } = timing.read(words, at, channel);

@@ -49,8 +49,9 @@ function unpackersFor(packing: Packing, options: CsvOptions): (() => Unpacker)[]
 function likelyPackings(head: Uint8Array, { packing, columns, clock }: ReceiveOptions): Packing[] {
   if (packing !== undefined) return [packingNames.parse(packing, '--packing')];
   const text = new TextDecoder(textEncodingOf(head)).decode(head.subarray(0, 4096));
-  if ((text.match(/[ -~\t\r\n]/g)?.length ?? 0) < 0.95 * text.length || !/\n|\r/.test(text))
+  if ((text.match(/[ -~\t\r\n]/g)?.length ?? 0) < 0.95 * text.length || !/\n|\r/.test(text)) {
     return ['words', 'bytes', 'packed', 'serial'];
+  }
   const isTable = columns ?? clock ?? /^[^/#\r\n]*([,;\t].*[\r\n]|[g-w])/im.test(text);
   return [isTable ? 'csv' : 'hex'];
 }

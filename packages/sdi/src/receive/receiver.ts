@@ -21,13 +21,15 @@ export interface Listeners {
 }
 
 function reportWiring({ bus }: Lock, onFault: FaultListener): void {
-  if (bus.reversed)
+  if (bus.reversed) {
     onFault({
       code: 'bits-reversed',
       message: 'the data lines are in reverse order: the lowest bit is where the highest should be',
     });
-  for (const { line, level } of bus.stuck)
+  }
+  for (const { line, level } of bus.stuck) {
     onFault({ code: 'stuck-line', message: `data line ${line} is always ${level}` });
+  }
 }
 
 /** Checks HD's line numbers and CRCs, given the CRCs of the line before if that can be relied on. */
@@ -50,8 +52,9 @@ function checkHdWords({ system, bus }: Lock, { words, number, fault }: Line, bef
   const wrong = crcWords(before, words, 0, layout).map(isWrong(layout.crcAt));
   ['chroma', 'luma'].forEach((name, channel) => {
     const covered = `the active words of line ${number - 1 || system.totalLines}, and this line's EAV and number`;
-    if (wrong[channel] || wrong[channel + 2])
+    if (wrong[channel] || wrong[channel + 2]) {
       fault('crc', layout.crcAt + channel, `the ${name} CRC does not match ${covered}`);
+    }
   });
 }
 
@@ -101,8 +104,9 @@ export async function* receive(
       yield* finish(false);
       gathering = { index: line.frame, from: line.number, to: 0, rows: 0 };
     }
-    if (layout.channels === 2 && line.words.length >= layout.blankingAt)
+    if (layout.channels === 2 && line.words.length >= layout.blankingAt) {
       checkHdWords(lock, line, line.follows ? crcs : undefined);
+    }
     onLine?.(line);
     // A line of the wrong length shows that the stream went on, unless it is the very last.
     gathering.to = line.whole ? line.number : Math.max(1, line.number - 1);

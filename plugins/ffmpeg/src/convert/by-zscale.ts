@@ -50,8 +50,9 @@ function mixesComponents(step: Step): boolean {
 function clipsEarly(plan: Plan): boolean {
   const { from, to, steps } = plan;
   const [source, target] = [from, to].map(layoutOf);
-  if (source.family !== 'ycbcr' || target.family !== 'ycbcr' || steps[0]?.kind !== 'mix' || !resamples(plan))
+  if (source.family !== 'ycbcr' || target.family !== 'ycbcr' || steps[0]?.kind !== 'mix' || !resamples(plan)) {
     return false;
+  }
   return from.range === 'full' ? target.depth > source.depth : to.range === 'full' && !steps.some(mixesComponents);
 }
 

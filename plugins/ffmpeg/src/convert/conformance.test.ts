@@ -28,8 +28,9 @@ function suite(host: TestHost, more: ConvertFilterOptions, accepts: (test: Confo
     bound(test) {
       const { bound = NaN, notes } = filters[indexOf(test)];
       if (bound > 1) expect(notes.join()).toContain(`within ${bound} codes`);
-      if (!changesLight(test) && pixelFormats[test.plan.to.pixelFormat].depth < 16)
+      if (!changesLight(test) && pixelFormats[test.plan.to.pixelFormat].depth < 16) {
         expect(bound).toBeLessThanOrEqual(1);
+      }
       if (more.exact) expect(bound).toBeLessThanOrEqual(2);
       return bound;
     },

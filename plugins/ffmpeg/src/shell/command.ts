@@ -20,8 +20,9 @@ function asPath(name: string): string {
 }
 
 function graphArgs(graph: string, { input, script, ...host }: CommandOptions): string[] {
-  if (input === undefined)
+  if (input === undefined) {
     return ['-f', 'lavfi', ...(script === undefined ? ['-i', graph] : ['-graph_file', asPath(script), '-i', 'signal'])];
+  }
   if (script === undefined) return ['-vf', graph];
   // `-/option` came in FFmpeg 7.0, and `-filter_script` went in 9.0.
   return [describeHost(host).since(7) ? '-/filter:v' : '-filter_script:v', asPath(script)];

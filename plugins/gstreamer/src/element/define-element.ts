@@ -55,8 +55,9 @@ const shared = once(() => ({
   onEvent: callback([int, pointer, pointer, pointer], (_, probe, element) => {
     const instance = instanceOf(element);
     const { type } = read(c.gst_pad_probe_info_get_event(probe), GstEvent);
-    if (type === eosEvent || type === flushStopEvent)
+    if (type === eosEvent || type === flushStopEvent) {
       instance.attempt(() => instance.end(type === eosEvent ? 'eos' : 'seek'));
+    }
     return probeOk;
   }),
   onDisposed: callback([none, optional, pointer], (_, element) => void instances.delete(addressOf(element))),

@@ -119,8 +119,9 @@ function apply(line: Line, step: RepairStep): void {
       line.format = { ...step.from, pixelFormat: format.pixelFormat };
       line.convert(step.to, step.preserve);
       // The tags stay as they were, but those of R'G'B' cannot be put on Y'CbCr.
-      if (step.to.pixelFormat === step.from.pixelFormat)
+      if (step.to.pixelFormat === step.from.pixelFormat) {
         line.format = { ...format, pixelFormat: line.format.pixelFormat };
+      }
       return;
     case 'apply-gamma':
       return line.adjust(step.on === 'rgb' ? 'rgb' : 'ycbcr', { power: step.exponent });

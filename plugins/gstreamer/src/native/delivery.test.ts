@@ -45,8 +45,9 @@ test.each([
 test('the source archive builds with Meson, with warnings as errors, and makes the same bytes', async () => {
   writeFileSync(join(folder, 'source.tar.gz'), sourceArchive());
   execFileSync('tar', ['xf', 'source.tar.gz', '--one-top-level=source', '--strip-components=1'], { cwd: folder });
-  for (const words of ['setup build --werror', 'compile -C build'])
+  for (const words of ['setup build --werror', 'compile -C build']) {
     execFileSync('meson', words.split(' '), { cwd: join(folder, 'source') });
+  }
   const line = 'swingtestsrc num-buffers=1 signal=bt801-15a ! video/x-raw,format=BGRA ! fdsink';
   const { stdout } = await gstLaunch(line, { folder: join(folder, 'source/build') });
   expect(stdout.equals(frameBytes(createGenerator('bt801-15a', { pixFmt: 'bgra' }).frame(0)))).toBe(true);

@@ -196,8 +196,9 @@ export class NativePipeline implements Pipeline {
   }
 
   #receive(message: Message): void {
-    if (message.type === 'status' && message.name === 'latency')
+    if (message.type === 'status' && message.name === 'latency') {
       void waiting.gst_bin_recalculate_latency(this.#pipeline);
+    }
     this.#playback.deliver(message);
     if (message.type === 'error' && !this.#stopped) void this.stop();
   }

@@ -49,8 +49,9 @@ async function diagnoseEnd(path: string, signal?: AbortSignal): Promise<Diagnosi
   const diagnoser = createDiagnoser();
   // By the last second any transition is over, and the encoder has settled.
   const video = await openVideo(path, { signal });
-  for await (const frame of video.frames({ start: Math.max(0, (video.duration ?? seconds) - 1), count: 10 }))
+  for await (const frame of video.frames({ start: Math.max(0, (video.duration ?? seconds) - 1), count: 10 })) {
     diagnoser.add(frame);
+  }
   const diagnosis = diagnoser.diagnosis();
   if (diagnosis) return { ...diagnosis, findings: [...diagnosis.findings, ...missingTags(video.format)] };
   throw new StudioswingError(

@@ -64,8 +64,9 @@ export function rangeChange(source: Source, real: Range): Change {
 
 /** How to make a change to a source by hand. The script's filters stand in for the LUTs. */
 export function stepsByHand(change: Change): Fixes {
-  if (change.kind !== 'lut')
+  if (change.kind !== 'lut') {
     return { obs: { steps: [`${change.description.replace(/: (\S+|Rec\. \d+) becomes /, ': choose ')}.`] } };
+  }
   const { encodedAs, decodedAs, encodedRange } = change.correction;
   return {
     obs: {

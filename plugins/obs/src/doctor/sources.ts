@@ -35,8 +35,9 @@ async function listFilters(obs: Obs, sourceName: string): Promise<SourceFilter[]
 
 async function readFile({ is_local_file, local_file: path }: Source['settings']): Promise<Source['file']> {
   // To read a pipe or a device would take its data from OBS.
-  if (!is_local_file || typeof path !== 'string' || !statSync(path, { throwIfNoEntry: false })?.isFile())
+  if (!is_local_file || typeof path !== 'string' || !statSync(path, { throwIfNoEntry: false })?.isFile()) {
     return undefined;
+  }
   try {
     const video = await openVideo(path);
     await video.close();

@@ -182,8 +182,9 @@ describe('the card', () => {
       // Holding the sound's clock still makes the expected times exact.
       const stamp = seen.contexts[0].getOutputTimestamp();
       seen.contexts[0].getOutputTimestamp = () => stamp;
-      for (let frame = 0; frame < 130; frame++)
+      for (let frame = 0; frame < 130; frame++) {
         seen.waiting.shift()?.((stamp.performanceTime ?? 0) + (frame * 1001) / 60);
+      }
       return { cues: seen.cues, zero: stamp.contextTime ?? 0 };
     });
     const { tones } = layOut(card, { size, rate });

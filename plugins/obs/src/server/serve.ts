@@ -82,8 +82,9 @@ export async function serve({
     const [, path, query] = /^([^?]*)(.*)$/s.exec(request.url ?? '') ?? [];
     checkSender(request, !path.startsWith('/api/'));
     const route = table.get(`${request.method} ${path}`);
-    if (!route)
+    if (!route) {
       throw new Refusal(404, `There is no such page. They are all listed at http://${request.headers.host}/.`);
+    }
     return route(new URLSearchParams(query), request, gone);
   }
 

@@ -13,12 +13,12 @@ import { type Drawing, layOut, type Mark } from '@studioswing/core/internal';
 function inRgb(mark: Mark, { canvas, format }: Drawing): Mark[] {
   const row = createFrame({ ...canvas, height: 1 });
   if (mark.kind === 'samples') writeSamples(row, mark.codes);
-  else if (mark.kind === 'box')
+  else if (mark.kind === 'box') {
     writeSamples(
       row,
       mark.codes.map((code) => Array<number>(canvas.width).fill(code)),
     );
-  else throw new RangeError(`A ${mark.kind} in Y'CbCr is not a row of samples`);
+  } else throw new RangeError(`A ${mark.kind} in Y'CbCr is not a row of samples`);
 
   const bytes = frameBytes(runReference(plan(row.format, { ...format, height: 1, pixelFormat: 'rgb24' }), row));
   const columns = Array.from({ length: canvas.width }, (_, x) => [...bytes.subarray(3 * x, 3 * x + 3)]);

@@ -61,8 +61,9 @@ function launch(line: readonly string[]): string {
   const tracing = { GST_TRACERS: 'latency(flags=element)', GST_DEBUG: 'GST_TRACER:7', GST_DEBUG_NO_COLOR: '1' };
   const env = { ...process.env, ...tracing, GST_PLUGIN_PATH: pluginPath };
   const { stderr, status } = spawnSync('gst-launch-1.0', ['-q', ...line], { env, maxBuffer: Infinity });
-  if (status !== 0)
+  if (status !== 0) {
     throw new Error(`gst-launch-1.0 ${line.join(' ')}\n${/^(ERROR|WARNING).*/m.exec(String(stderr))?.[0]}`);
+  }
   return String(stderr);
 }
 

@@ -108,8 +108,9 @@ export class CardExaminer {
   /** `zoom` is the recording's pixels to one of the card's own, across and down. */
   private judgeSiting(zoom: Point, { format }: Shown): Verdict {
     const [across, down] = [0, 1].map((axis) => usual(this.readings.map(({ shift }) => shift?.[axis])));
-    if (across === undefined || down === undefined)
+    if (across === undefined || down === undefined) {
       return notMeasured(['chroma-shift'], 'its targets are hidden or too small');
+    }
     // Stock converters ignore siting, which moves chroma by half a pixel of the coarser picture.
     const pixels = (count: number): Point => [count * Math.max(1, zoom[0]), count * Math.max(1, zoom[1])];
     return judgeChromaShift([across, down], pixels(0.8), pixels(0.35), format);

@@ -75,8 +75,9 @@ export class CardTiming {
   }
 
   verdict(listener: BeepListener, format: VideoFormat): Verdict {
-    if (this.unread > this.read)
+    if (this.unread > this.read) {
       return notMeasured(timingCodes, "the card's frame number is hidden, blended or too small");
+    }
     if (this.cadence.pairs === 0) return notMeasured(timingCodes, 'a still picture cannot show motion');
     return joinVerdicts([this.cadence.verdict(format, this.read), this.judgeSound(listener, format)]);
   }

@@ -91,8 +91,9 @@ function curveName(fault: Fault): string {
 }
 
 function controlsOf(fault: Fault): string[] {
-  if (fault.kind === 'levels')
+  if (fault.kind === 'levels') {
     return [`black is at ${percent(fault.values[1])} and white at ${percent(fault.values[0] + fault.values[1])}`];
+  }
   if (fault.kind !== 'chroma-turn') return [];
   const saturation = Math.hypot(...fault.values);
   const degrees = rounded((180 / Math.PI) * Math.atan2(fault.values[1], fault.values[0]));

@@ -168,8 +168,9 @@ export function fitFaults(observation: Observation, suspects: readonly Suspect[]
     );
     best = least([best, ...beam], (chain) => chain.score + (judge.explains(chain) ? 0 : commonPrice));
     // An expansion that was undone again leaves only its clipping, so on its own it looks like the worst of guesses.
-    if (length === 1)
+    if (length === 1) {
       beam.push(...ranked(longer.filter(({ links }) => links[0].fault.kind === 'expanded')).slice(0, 1));
+    }
   }
   const { links, typical, worst, score } = best;
   const faults = links.map(({ fault }) => fault);

@@ -81,8 +81,9 @@ function unexplained(observation: Observation, fit: Fit, format: VideoFormat): F
   const tinted = neutrals.filter((sample) => cast(sample) >= leastTint);
   if (
     tinted.length < neutrals.length / 2 ? !tinted.some((sample) => cast(sample) >= 2 * leastTint) : tinted.length === 0
-  )
+  ) {
     return findings;
+  }
   const [cb, cr] = [1, 2].map((component) => mean(tinted.map(({ seen }) => seen[component])));
   const offset: Fault = { kind: 'chroma-offset', values: [cb, cr] };
   return [

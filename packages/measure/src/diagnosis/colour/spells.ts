@@ -61,8 +61,9 @@ export class Spells {
     if (time !== undefined) {
       const begun = spell === this.latest ? spell.timeRanges.pop() : undefined;
       const { firstFrame = index, start = rounded(time, 3) } = begun ?? {};
-      if (spell.timeRanges.length < mostRanges)
+      if (spell.timeRanges.length < mostRanges) {
         spell.timeRanges.push({ firstFrame, lastFrame: index, start, end: rounded(time, 3) });
+      }
     }
     this.latest = spell;
   }

@@ -39,8 +39,9 @@ export async function* sampleVideo(file: Blob, count: number): AsyncGenerator<Fr
   });
   try {
     await next(video, 'loadeddata');
-    if (video.videoWidth === 0)
+    if (video.videoWidth === 0) {
       throw new Error('This browser finds no picture in that file.\nDrop an MP4 file in H.264, or a screenshot.');
+    }
     // A recording that was cut short does not say how long it is.
     const duration = Number.isFinite(video.duration) ? video.duration : 2;
     for (let index = 0; index < count; index++) {

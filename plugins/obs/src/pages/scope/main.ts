@@ -38,8 +38,9 @@ showingErrors(() => {
     const { width, height } = screenSize();
     const size = { width, height: height - Math.ceil(controls.offsetHeight * devicePixelRatio) };
     const key = JSON.stringify([chosen.type, size, frame.format]);
-    if (last?.key !== key)
+    if (last?.key !== key) {
       last = { key, scope: createScope(chosen.type, frame.format, { ...size, samples: full ? Infinity : undefined }) };
+    }
     screen.show(size, last.scope.draw(frame));
   }
 

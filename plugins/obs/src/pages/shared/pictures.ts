@@ -9,8 +9,9 @@ export function frameOf(picture: CanvasImageSource, { width, height }: Size): Fr
   context ??= document
     .createElement('canvas')
     .getContext('2d', { alpha: false, willReadFrequently: true }) as CanvasRenderingContext2D;
-  if (context.canvas.width !== width || context.canvas.height !== height)
+  if (context.canvas.width !== width || context.canvas.height !== height) {
     Object.assign(context.canvas, { width, height });
+  }
   context.clearRect(0, 0, width, height);
   context.drawImage(picture, 0, 0, width, height);
   return wrapFrame(format, new Uint8Array(context.getImageData(0, 0, width, height).data.buffer));

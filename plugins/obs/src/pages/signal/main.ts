@@ -68,8 +68,9 @@ showingErrors(() => {
 
   const screen = new Screen();
   document.body.append(screen.canvas);
-  if (ident || clock)
+  if (ident || clock) {
     document.body.append(element('div', { class: 'ident' }, !!ident && element('span', {}, ident), clock));
+  }
 
   whileVisible((hidden) => {
     let playing: AbortController | undefined;

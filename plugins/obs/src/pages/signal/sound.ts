@@ -11,8 +11,9 @@ export function playTones({ tones, rate }: Drawing, hidden: AbortSignal): (frame
   const audio = new AudioContext({ sampleRate: soundRate });
   hidden.addEventListener('abort', () => void audio.close());
   // OBS lets a page sound at once. Any other browser waits for the user.
-  for (const gesture of ['pointerdown', 'keydown'])
+  for (const gesture of ['pointerdown', 'keydown']) {
     addEventListener(gesture, () => void audio.resume(), { signal: hidden });
+  }
 
   const voices = tones.map(({ hertz, when }) => {
     const oscillator = new OscillatorNode(audio, { frequency: hertz });

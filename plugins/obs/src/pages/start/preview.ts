@@ -36,8 +36,9 @@ export class Preview {
     onlyHere: readonly string[] = [],
   ): void {
     const url = new URL(page, location.href);
-    for (const [name, value] of Object.entries(parameters))
+    for (const [name, value] of Object.entries(parameters)) {
       if (value) url.searchParams.set(name, value === true ? 'on' : value);
+    }
     this.#url.value = url.href;
     this.#copy.textContent = 'Copy';
     for (const name of onlyHere) url.searchParams.set(name, 'on');
