@@ -7,6 +7,8 @@ export default defineConfig({
     // Real hosts on a busy machine are slow. No test measures time, so this only catches a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // Nx forces colour on its tasks, and the programs that the tests start would inherit that.
+    env: { FORCE_COLOR: '0' },
     // Other projects are imported as built, which is how users get them.
     server: { deps: { external: [/\/dist\//] } },
   },

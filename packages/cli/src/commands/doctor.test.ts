@@ -12,7 +12,7 @@ test('it finds the FFmpeg that is installed', async () => {
 });
 
 test('on a bare machine it says how to get each host, and that is no error', async () => {
-  const env = { PATH: empty, XDG_CACHE_HOME: empty, CC: '', STUDIOSWING_FFMPEG: '' };
+  const env = { PATH: empty, STUDIOSWING_CACHE: empty, CC: '', STUDIOSWING_FFMPEG: '' };
   const { stdout, status } = await studioswing(['doctor'], { env });
   expect(status).toBe(0);
   expect(stdout).toMatch(/^FFmpeg +missing +Needed for .* Install it/m);
