@@ -1,6 +1,6 @@
 import type { Report, ReportedFinding } from '@studioswing/measure';
 import { describeVerdict, findingTitles, verdictOf } from '@studioswing/measure/internal';
-import { element, problemBox } from '../shared/dom.js';
+import { element, problemBox } from '../browser/dom.js';
 
 function list(tag: 'ol' | 'ul', items: readonly string[]): HTMLElement {
   return element(tag, {}, ...items.map((item) => element('li', {}, item)));

@@ -1,6 +1,6 @@
 import type { ScopeType } from '@studioswing/measure/internal';
-import { element, select } from '../shared/dom.js';
-import { askSources } from '../shared/server.js';
+import { element, select } from '../browser/dom.js';
+import { askSources } from '../browser/server.js';
 
 const typeLabels: Record<ScopeType, string> = {
   waveform: 'Waveform',

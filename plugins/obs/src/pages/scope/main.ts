@@ -3,12 +3,12 @@
 import type { Frame } from '@studioswing/core';
 import { createScope, type Scope } from '@studioswing/measure';
 import { scopeTypes } from '@studioswing/measure/internal';
-import { element, labelled, problemBox, showingErrors } from '../shared/dom.js';
-import { readParameters } from '../shared/parameters.js';
-import { decodePicture } from '../shared/pictures.js';
-import { Screen, screenSize } from '../shared/screen.js';
-import { ask } from '../shared/server.js';
-import { pause, whileVisible } from '../shared/visibility.js';
+import { element, labelled, problemBox, showingErrors } from '../browser/dom.js';
+import { readParameters } from '../browser/parameters.js';
+import { decodePicture } from '../browser/pictures.js';
+import { Screen, screenSize } from '../browser/screen.js';
+import { ask } from '../browser/server.js';
+import { pause, whileVisible } from '../browser/visibility.js';
 import { sourceList, typeList } from './choices.js';
 
 const retryMs = 2000;

@@ -4,10 +4,10 @@ import { findSignal, type Fraction, type Frame, frameBytes, type Signal, type Si
 import { drawingGenerator } from '@studioswing/core/internal';
 import { drawableSignals } from '../../signals/offered.js';
 import { rgbDrawing } from '../../signals/rgb-drawing.js';
-import { element, showingErrors } from '../shared/dom.js';
-import { readParameters } from '../shared/parameters.js';
-import { Screen, screenSize } from '../shared/screen.js';
-import { pause, whileVisible } from '../shared/visibility.js';
+import { element, showingErrors } from '../browser/dom.js';
+import { readParameters } from '../browser/parameters.js';
+import { Screen, screenSize } from '../browser/screen.js';
+import { pause, whileVisible } from '../browser/visibility.js';
 import { playTones } from './sound.js';
 
 /** `29.97` and its kin stand for 1000/1001 of a whole number. */

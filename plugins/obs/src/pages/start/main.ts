@@ -2,8 +2,8 @@
 
 import type { Report } from '@studioswing/measure';
 import { dropZone } from '../diagnose/drop-zone.js';
-import { element, showingErrors } from '../shared/dom.js';
-import { ask } from '../shared/server.js';
+import { element, showingErrors } from '../browser/dom.js';
+import { ask } from '../browser/server.js';
 import { scopePicker, signalPicker } from './pickers.js';
 
 async function upload(file: File): Promise<Report> {

@@ -1,7 +1,7 @@
 import { findSignal } from '@studioswing/core';
 import { allSignals, rgbLimitation, signalLabel } from '../../signals/offered.js';
 import { sourceList, typeList } from '../scope/choices.js';
-import { type Child, element, labelled, select, withCode } from '../shared/dom.js';
+import { type Child, element, labelled, select, withCode } from '../browser/dom.js';
 import { Preview } from './preview.js';
 
 const previewSize = { width: 640, height: 360 };

@@ -1,5 +1,5 @@
 import type { Size } from '@studioswing/core/internal';
-import { element, labelled } from '../shared/dom.js';
+import { element, labelled } from '../browser/dom.js';
 
 /** A page, shrunk to fit, with the URL to give OBS. */
 export class Preview {
