@@ -36,11 +36,13 @@ export function speedAndErrorChart(title: string, points: readonly Point[]): str
           >${100 * share}%</text
         >`,
   );
-  // Neighbours' labels take turns above one another.
+  // Labels go towards the middle, and neighbours' take turns at two heights.
+  const side = ({ wrong }: Point): number => (wrong > 0.5 ? -1 : 1);
   const dots = [...points]
-    .sort((a, b) => a.ms - b.ms)
-    .map(({ name, ms, wrong, ours }, index) => {
-      const lift = (wrong > 0.5 ? -1 : 1) * (12 + 16 * (index % 2)) - (wrong > 0.5 ? 10 : 0);
+    .sort((a, b) => side(a) - side(b) || a.ms - b.ms)
+    .map((point, index) => {
+      const { name, ms, wrong, ours } = point;
+      const lift = side(point) * (17 + 16 * (index % 2)) - 5;
       return html`<g fill="${ours ? accent : ink}" font-weight="${ours ? 600 : 400}">
         <circle cx="${across(ms)}" cy="${down(wrong)}" r="5" /><text x="${across(ms)}" y="${down(wrong) - lift}"
           >${name}</text
