@@ -10,8 +10,9 @@ import { pipeline } from 'node:stream';
 const [socketPath, port, ...obsArguments] = process.argv.slice(2);
 
 execFileSync('ip', ['link', 'set', 'lo', 'up']);
-if (Object.keys(networkInterfaces()).join() !== 'lo')
+if (Object.keys(networkInterfaces()).join() !== 'lo') {
   throw new Error('OBS may only run where loopback is all there is');
+}
 
 // With no socket file, the display is known only inside the namespace.
 const screen = ['-displayfd', '1', '-screen', '0', '1100x720x24', '-nolisten', 'tcp', '-nolisten', 'unix'];
