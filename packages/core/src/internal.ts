@@ -25,6 +25,7 @@ export * from './plan/plan.js';
 export * from './plan/planner.js';
 export * from './reference/resample.js';
 export * from './text/drawing.js';
+export * from './text/encoding.js';
 export * from './text/font.js';
 export * from './text/glyphs.js';
 export * from './text/html.js';

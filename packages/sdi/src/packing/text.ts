@@ -1,4 +1,5 @@
 import { StudioswingError } from '@studioswing/core';
+import { utf16EncodingOf } from '@studioswing/core/internal';
 import { allBits } from '../raster/words.js';
 import type { Unpacker } from './unpacker.js';
 
@@ -6,12 +7,6 @@ const longestLine = 2 ** 24;
 
 /** Takes whole lines, of which the first has this number, and gives their words. */
 export type LineReader = (lines: readonly string[], firstNumber: number) => number[];
-
-/** UTF-16 shows by its byte-order mark, or by the zero byte of an ASCII first character. */
-export function textEncodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
-}
 
 export function badLine(number: number, cause: string, remedy: string): StudioswingError {
   return new StudioswingError('invalid-input', `Line ${number} ${cause}.`, remedy);
@@ -22,7 +17,7 @@ export function textUnpacker(read: LineReader): Unpacker {
   let decoder: TextDecoder | undefined;
   let [held, number] = ['', 1];
   return (piece) => {
-    decoder ??= new TextDecoder(textEncodingOf(piece ?? new Uint8Array()));
+    decoder ??= new TextDecoder(utf16EncodingOf(piece ?? new Uint8Array()));
     // A return at the very end may yet turn out to be half of a CR LF.
     const lines = (held + decoder.decode(piece, { stream: piece !== undefined })).split(/\r\n|\n|\r(?!$)/);
     held = piece ? (lines.pop() ?? '') : '';

@@ -1,9 +1,10 @@
 // From the bytes of a file to words, a bus and a raster.
 import { lineFlags, StudioswingError, type System, systems, videoSystem } from '@studioswing/core';
+import { utf16EncodingOf } from '@studioswing/core/internal';
 import { packedUnpacker, serialUnpacker } from '../packing/bit-aligner.js';
 import { type CsvOptions, csvReader } from '../packing/csv.js';
 import { type Packing, packingNames } from '../packing/names.js';
-import { readHexLines, textEncodingOf, textUnpacker } from '../packing/text.js';
+import { readHexLines, textUnpacker } from '../packing/text.js';
 import { byteUnpacker, joined, type Unpacker, wordUnpacker } from '../packing/unpacker.js';
 import { lineLayout } from '../raster/layout.js';
 import { readLineNumber } from '../raster/words.js';
@@ -48,7 +49,7 @@ function unpackersFor(packing: Packing, options: CsvOptions): (() => Unpacker)[]
 
 function likelyPackings(head: Uint8Array, { packing, columns, clock }: ReceiveOptions): Packing[] {
   if (packing !== undefined) return [packingNames.parse(packing, '--packing')];
-  const text = new TextDecoder(textEncodingOf(head)).decode(head.subarray(0, 4096));
+  const text = new TextDecoder(utf16EncodingOf(head)).decode(head.subarray(0, 4096));
   if ((text.match(/[ -~\t\r\n]/g)?.length ?? 0) < 0.95 * text.length || !/\n|\r/.test(text)) {
     return ['words', 'bytes', 'packed', 'serial'];
   }
