@@ -59,7 +59,7 @@ Pictures are converted to the standard's colours and scaled to fill its raster. 
     const { checkNotInput } = await import('@studioswing/media/internal');
     const { writeSignal } = await import('./captures.js');
     const { readPages } = await import('./pages.js');
-    const { isSameRate, retime } = await import('./retime.js');
+    const { isSameRate, retime } = await import('../video/retime.js');
     const standard = chosenStandard(options);
     const paths = options.chroma === undefined ? [output] : [output, options.chroma];
     if (options.chroma === output) throw usageError('--chroma names the output itself.', 'Give it a file of its own.');

@@ -71,7 +71,7 @@ The packing follows OUT's name: .sdi (16-bit words), .656 (bytes), .p10 (packed 
     }
 
     checkNotInput(input, output);
-    const { isSameRate, retime } = await import('../analogue/retime.js');
+    const { isSameRate, retime } = await import('../video/retime.js');
     const video = await openVideo(input, { ...options, signal, onNote: note, onWarning: warn });
     try {
       const encoder = createSdiEncoder(video.format, { ...options, depth, rate: video.rate });
