@@ -1,8 +1,7 @@
 import { run } from './run.js';
 import { installSystemPackages } from './system-packages.js';
-import { build, install } from './workspace.js';
+import { installAndBuild } from './workspace.js';
 
 installSystemPackages();
-install();
-build();
+installAndBuild();
 run(process.execPath, ['tools/bench/dist/main.js', ...process.argv.slice(2)]);

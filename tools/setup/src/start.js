@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { root, run } from './run.js';
-import { build, install } from './workspace.js';
+import { installAndBuild } from './workspace.js';
 
-install();
-build();
+installAndBuild();
 
 const args = process.argv.slice(2);
 const program = args.length > 0 ? 'packages/cli/bin/studioswing.js' : 'examples/dist/tour.js';

@@ -1,9 +1,8 @@
 import { run } from './run.js';
 import { installSystemPackages } from './system-packages.js';
-import { build, install } from './workspace.js';
+import { installAndBuild } from './workspace.js';
 
 installSystemPackages();
-install();
-build();
+installAndBuild();
 run('npm', ['run', '--silent', 'lint']);
 run('npm', ['exec', '--', 'nx', 'run-many', '-t', 'test', '--output-style=static']);

@@ -30,16 +30,23 @@ function newestSourceIn(folder) {
 }
 
 /** Installs the npm packages, unless the lockfile's are there already. */
-export function install() {
+function install() {
   if (changedAt(installStamp) >= changedAt(join(root, 'package-lock.json'))) return;
   console.error('Installing npm packages...');
-  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'], aside);
+  // `npm link` hands its --global on to the scripts that it runs.
+  const flags = ['--no-global', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  run('npm', ['ci', ...flags], aside);
 }
 
 /** Type-checks and builds every project, unless no source has changed since the last build. */
-export function build() {
+function build() {
   if (changedAt(buildStamp) >= Math.max(...projectFolders().map(newestSourceIn))) return;
   console.error('Building...');
   run('npm', ['run', '--silent', 'build'], aside);
   writeFileSync(buildStamp, '');
+}
+
+export function installAndBuild() {
+  install();
+  build();
 }
