@@ -1,4 +1,4 @@
-export type { EvidenceByCode, TimeRange } from './findings/evidence.js';
+export type { EvidenceByCode, Orientation, TimeRange } from './findings/evidence.js';
 export type {
   FfmpegFix,
   Finding,
@@ -21,5 +21,5 @@ export type { NotMeasured } from './diagnosis/verdict.js';
 export { diagnose } from './diagnosis/diagnose.js';
 export type { DiagnoseOptions, RecordedFrame, Recording } from './diagnosis/recording.js';
 export { type Check, type Checker, type CheckOptions, createChecker } from './check/checker.js';
-export type { TagsByPlace } from './check/tags.js';
+export type { StoredTags } from './check/tags.js';
 export type { TimelinePoint } from './check/timeline.js';

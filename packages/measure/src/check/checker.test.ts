@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { paintedFrame } from '../testing/painted-frame.js';
 import { type CheckOptions, createChecker } from './checker.js';
 import { FrameSpans } from './frame-spans.js';
-import type { TagsByPlace } from './tags.js';
+import type { StoredTags } from './tags.js';
 import { Timeline } from './timeline.js';
 
 const base = { width: 256, height: 40, pixelFormat: 'yuv444p', colour: 'bt709', range: 'limited', scan: 'progressive' };
@@ -18,7 +18,7 @@ const greys = (luma: (x: number, y: number) => number, more: More = {}) => {
 const ramp = (black: number, white: number, more?: More) =>
   greys((x) => Math.round(black + ((white - black) * x) / 255), more);
 
-function check(frames: Frame[], options: CheckOptions = {}, tags?: TagsByPlace) {
+function check(frames: Frame[], options: CheckOptions = {}, tags?: StoredTags) {
   const checker = createChecker(frames[0].format, options);
   for (const frame of frames) checker.add(frame);
   return checker.result(tags);

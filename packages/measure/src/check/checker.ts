@@ -17,7 +17,7 @@ import { FieldOrder } from './field-order.js';
 import { Histogram } from './histogram.js';
 import { LimitWatch } from './limits.js';
 import { judgeRange } from './range.js';
-import { conflictingTags, missingTags, type TagsByPlace } from './tags.js';
+import { conflictingTags, missingTags, type StoredTags } from './tags.js';
 import { Timeline, type TimelinePoint } from './timeline.js';
 
 export interface CheckOptions {
@@ -50,7 +50,7 @@ export interface Checker {
   /** Without `seconds`, frames follow one another at the rate. */
   add(frame: Frame, seconds?: number): void;
   /** `storedTags` are a file's tags in each place that holds them, which may disagree. */
-  result(storedTags?: TagsByPlace): Check;
+  result(storedTags?: StoredTags): Check;
 }
 
 /** A new picture is kept only if it is this much more telling, so that a slow drift does not copy every frame. */
@@ -98,7 +98,7 @@ export function createChecker(tagged: VideoFormat, options: CheckOptions = {}): 
     copyFrame(frame, picture.frame);
   }
 
-  function result(storedTags: TagsByPlace = {}): Check {
+  function result(storedTags: StoredTags = {}): Check {
     const [range] = frames > 0 ? judgeRange(format, histogram.counts, chromaHistogram?.counts) : [];
     const isExpanded = range?.code === 'range-expanded';
     const [depth, fields] = [judgeDepth(format, histogram.counts), fieldOrder.judge()];

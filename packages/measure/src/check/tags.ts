@@ -3,7 +3,7 @@ import { displayCurves, lumaWeights } from '@studioswing/core/internal';
 import type { Finding } from '../findings/finding.js';
 
 /** The colour tags in each place that a file can hold them, such as `container` and `stream`. */
-export type TagsByPlace = Readonly<Partial<Record<'container' | 'stream', ColourTags>>>;
+export type StoredTags = Readonly<Partial<Record<'container' | 'stream', ColourTags>>>;
 
 const tagNames = ['matrix', 'range', 'primaries', 'transfer'] as const;
 
@@ -46,7 +46,7 @@ function meaningOf(tag: TagName, { matrix, transfer, ...others }: ColourTags): u
   return others[tag];
 }
 
-export function conflictingTags(tagged: VideoFormat, { container, stream }: TagsByPlace): Finding[] {
+export function conflictingTags(tagged: VideoFormat, { container, stream }: StoredTags): Finding[] {
   if (!container || !stream) return [];
   const disputed = tagNames.filter(
     (tag) =>

@@ -2,7 +2,16 @@ import { createFrame, type Frame, videoFormat, writeSamples } from '@studioswing
 import { describe, expect, test } from 'vitest';
 import { diagnose } from './diagnose.js';
 import type { Recording } from './recording.js';
-import { codesOf, compressed, covered, decodedAs, redrawn, smallCard, unmeasured } from './testing/recordings.js';
+import {
+  codesOf,
+  compressed,
+  covered,
+  decodedAs,
+  redrawn,
+  reorientations,
+  smallCard,
+  unmeasured,
+} from './testing/recordings.js';
 
 /** A recording at 25 frames a second, which counts the frames that it is asked for. */
 function recordingOf(frameCount: number, frameAt: (index: number) => Frame, sound?: (sample: number) => number) {
@@ -97,6 +106,14 @@ describe('footage and its source', () => {
   ])('%s', async (_, change, codes) => {
     expect(codesOf(await against(change))).toEqual(codes);
   });
+
+  test.each(reorientations.slice(0, 2))(
+    'a source that players show %s, and a copy with that done to it',
+    async (_, turn, change) => {
+      const copy = recordingOf(4, (index) => compressed(change(scene[index + 3])));
+      expect(codesOf(await diagnose(copy, { reference: { ...reference, ...turn } }))).toEqual(['range-compressed']);
+    },
+  );
 
   test('frames lost and repeated', async () => {
     const order = [0, 1, 2, 4, 5, 6, 6, 7, 8];

@@ -32,7 +32,7 @@ export async function diagnose(
   { reference, timing = false, onFrame }: DiagnoseOptions = {},
 ): Promise<Diagnosis> {
   if (reference) return diagnoseAgainst(reference, recording, onFrame);
-  const [diagnoser, check] = [createDiagnoser(), new SideCheck(recording)];
+  const [diagnoser, check] = [createDiagnoser(recording), new SideCheck(recording)];
   const { frameCount, rate } = recording;
   const seconds = (frames: number): number => (frames * rate.den) / rate.num;
   const seen = { frames: 0, first: Infinity };

@@ -1,7 +1,8 @@
 import type { Frame } from '@studioswing/core';
-import { viewCard } from '../reading/card-view.js';
+import type { Orientation } from '../findings/evidence.js';
 import { type Bars, findBars, readBars } from '../reading/find-bars.js';
-import { findCard, followCard, type FoundCard } from '../reading/find-card.js';
+import { findCard, followCard, type FoundCard, viewOf } from '../reading/find-card.js';
+import { orientationOf } from '../reading/orientation.js';
 import { type Picture, pictureOf } from '../reading/picture.js';
 import { BarsExaminer } from './bars/bars-examiner.js';
 import { CardExaminer } from './card/card-examiner.js';
@@ -28,7 +29,8 @@ export interface Diagnoser {
 const searchInterval = 12;
 
 /**
- * Diagnoses a chain from a recording of the card, or of standard colour bars made by any program.
+ * Diagnoses a chain from a recording of the card, or of standard colour bars made by any program. `turn` is what a
+ * player does to the frames before it shows them, as it does to a phone's.
  *
  * ```ts
  * const diagnoser = createDiagnoser();
@@ -36,8 +38,9 @@ const searchInterval = 12;
  * console.log(diagnoser.diagnosis()?.findings);
  * ```
  */
-export function createDiagnoser(): Diagnoser {
-  const [cardExaminer, barsExaminer, listener] = [new CardExaminer(), new BarsExaminer(), new BeepListener()];
+export function createDiagnoser(turn: Partial<Orientation> = {}): Diagnoser {
+  const cardExaminer = new CardExaminer(orientationOf(turn));
+  const [barsExaminer, listener] = [new BarsExaminer(), new BeepListener()];
   let card: FoundCard | undefined;
   let bars: Bars | undefined;
   let [index, framesWithoutCard] = [0, 0];
@@ -46,10 +49,10 @@ export function createDiagnoser(): Diagnoser {
     let view = card && followCard(picture, card);
     if (!view && maySearch) {
       const found = findCard(picture);
-      view = found && viewCard(picture, found.placement, found.corners);
+      view = found && viewOf(picture, found);
       card = found ?? card;
     }
-    if (view && card) cardExaminer.add(view, card, moment);
+    if (view && card) cardExaminer.add(view, card, picture, moment);
     else cardExaminer.interrupt();
     return view !== undefined;
   }

@@ -1,6 +1,8 @@
 import type { Fraction, VideoFormat } from '@studioswing/core';
 import { sampleAspectOf } from '@studioswing/core/internal';
 import type { Point } from '../card/layout.js';
+import type { Orientation } from '../findings/evidence.js';
+import { followedBy, inverseOf, isUpright } from '../reading/orientation.js';
 import type { Margins } from '../reading/read-edges.js';
 import { indices, least, rounded } from '../reading/statistics.js';
 import { percent } from './names.js';
@@ -60,4 +62,33 @@ export function judgeCrop(margins: Margins, doubt: Point, format: VideoFormat): 
       },
     ],
   };
+}
+
+const turns: Partial<Record<number, string>> = {
+  90: 'turned a quarter anticlockwise',
+  180: 'turned half way round',
+  270: 'turned a quarter clockwise',
+};
+
+function describeOrientation({ rotation, mirrored }: Orientation): string {
+  if (mirrored && rotation === 180) return 'mirrored from top to bottom';
+  return [mirrored && 'mirrored', turns[rotation]].filter(Boolean).join(', then ');
+}
+
+/** What there is to say of a file that asks players to turn its pictures. */
+export function turnNotes(turn: Orientation): string[] {
+  if (isUpright(turn)) return [];
+  return [
+    `Players show this file ${describeOrientation(turn)}. Places and filters are for the picture as stored, so give FFmpeg -noautorotate.`,
+  ];
+}
+
+/** `stored` is how the subject lies in the frames, and `turn` what a player does to them. */
+export function judgeOrientation(stored: Orientation, turn: Orientation, format: VideoFormat): Verdict {
+  const shown = followedBy(stored, turn);
+  const notes = turnNotes(turn);
+  if (isUpright(shown)) return { notes };
+  const message = `The picture is ${describeOrientation(shown)}.`;
+  const repair = repairOf(format, [{ kind: 'reorient', ...followedBy(inverseOf(stored), inverseOf(turn)) }]);
+  return { findings: [{ code: 'orientation', severity: 'warning', message, evidence: shown, repair }], notes };
 }

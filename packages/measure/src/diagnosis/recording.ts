@@ -1,5 +1,5 @@
 import type { Fraction, Frame } from '@studioswing/core';
-import type { TagsByPlace } from '../check/tags.js';
+import type { StoredTags } from '../check/tags.js';
 import type { Diagnoser } from './diagnoser.js';
 
 type Sequence<Item> = Iterable<Item> | AsyncIterable<Item>;
@@ -12,6 +12,9 @@ export interface Recording {
   /** For messages. */
   readonly name: string;
   readonly rate: Fraction;
+  /** Degrees anticlockwise by which a player turns the frames, after mirroring them if `mirrored`. */
+  readonly rotation?: number;
+  readonly mirrored?: boolean;
   /** Without this the recording is read once, from its start. */
   readonly frameCount?: number;
   /** Up to `count` frames, from `start` seconds on. */
@@ -19,7 +22,7 @@ export interface Recording {
   /** One channel, from the time of the first frame, for up to `duration` seconds. */
   sound?(selection: { duration?: number }): { sampleRate: number; samples: Sequence<Float32Array> } | undefined;
   /** The colour tags in the container and in the stream, which may disagree. */
-  storedTags?(): Promise<TagsByPlace>;
+  storedTags?(): Promise<StoredTags>;
 }
 
 export interface DiagnoseOptions {

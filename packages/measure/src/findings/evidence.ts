@@ -47,6 +47,13 @@ export interface CadenceEvidence extends Timed {
   readonly framesExamined: number;
 }
 
+/** What has been done to an upright picture: first any mirroring from left to right, then a turn. */
+export interface Orientation {
+  /** Degrees anticlockwise: 0, 90, 180 or 270. */
+  readonly rotation: number;
+  readonly mirrored: boolean;
+}
+
 /** What was measured, for each code of finding. */
 export interface EvidenceByCode {
   'matrix-mismatch': { readonly encodedAs: Matrix; readonly shownAs: Matrix; readonly passes: number };
@@ -68,6 +75,8 @@ export interface EvidenceByCode {
   aspect: { readonly stretch: number };
   /** The part of the picture lost at each edge, from 0 to 1. */
   cropped: { readonly left: number; readonly right: number; readonly top: number; readonly bottom: number };
+  /** As a player shows the picture, after any turn that the file asks for. */
+  orientation: Orientation;
   'frames-dropped': CadenceEvidence;
   'frames-repeated': CadenceEvidence;
   /** Positive when the sound is late. */

@@ -64,6 +64,7 @@ export const findingTitles: Readonly<Record<FindingCode, string>> = {
   'depth-truncated': 'Fewer bits than claimed',
   aspect: 'Wrong shape',
   cropped: 'Edges lost',
+  orientation: 'Turned or mirrored',
   'frames-dropped': 'Frames dropped',
   'frames-repeated': 'Frames repeated',
   'av-offset': 'Sound out of step',

@@ -1,4 +1,5 @@
 import type { ColourTags, Curve, Fraction, Preserve, Scan, Siting, VideoFormat } from '@studioswing/core';
+import type { Orientation } from './evidence.js';
 
 /** One thing to do to a recording, in no host's terms. */
 export type RepairStep =
@@ -22,6 +23,8 @@ export type RepairStep =
   /** Flag the frames with this order. No sample changes. */
   | { readonly kind: 'set-field-order'; readonly scan: Scan }
   | { readonly kind: 'set-sample-aspect'; readonly sampleAspect: Fraction }
+  /** Mirror and turn the picture as it is stored. */
+  | ({ readonly kind: 'reorient' } & Orientation)
   /** A negative delay brings the sound forward. */
   | { readonly kind: 'delay-sound'; readonly milliseconds: number }
   /** Bring Y'CbCr inside R'G'B'. */

@@ -31,7 +31,7 @@ export function placementThrough(units: readonly Point[], pixels: readonly Point
 }
 
 /** The card as it is, mirrored, upside down, and both. */
-export function orientations(placement: Placement): Placement[] {
+export function reflections(placement: Placement): Placement[] {
   const [topLeft, topRight, bottomLeft, bottomRight] = markCentres;
   const pixels = [topLeft, bottomRight].map((point) => placePoint(placement, point));
   return [

@@ -38,6 +38,8 @@ export function causeOf(finding: Finding): string {
       return 'Leave out setsar=1 and -aspect unless the picture was scaled to match: scale keeps the displayed shape by itself.';
     case 'cropped':
       return 'Fit the picture with scale=force_original_aspect_ratio=decrease and pad, in place of crop.';
+    case 'orientation':
+      return 'Take out any hflip, vflip or transpose. With -noautorotate or -c copy, the output must keep the rotation of the input: MP4 and QuickTime can.';
     case 'frames-dropped':
     case 'frames-repeated':
       return "Keep the source's frame rate: leave out -r and the fps filter, and add -fps_mode passthrough.";

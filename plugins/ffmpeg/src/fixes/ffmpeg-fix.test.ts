@@ -97,6 +97,22 @@ describe.each(hosts)('in FFmpeg $ffmpegVersion', (host) => {
     });
   });
 
+  it.each([
+    [0, true, [2, 1, 4, 3]],
+    [90, false, [2, 4, 1, 3]],
+    [90, true, [1, 3, 2, 4]],
+    [180, false, [4, 3, 2, 1]],
+    [180, true, [3, 4, 1, 2]],
+    [270, false, [3, 1, 4, 2]],
+    [270, true, [4, 2, 3, 1]],
+  ])('turns by %i degrees, mirrored: %s', (rotation, mirrored, quarters) => {
+    const input = flat(hd, [0, 128, 128]);
+    input.planes[0].data.forEach((_, at, luma) => (luma[at] = 1 + Number(at % 16 >= 8) + 2 * Number(at >= 64)));
+    const output = repaired(input, { kind: 'reorient', rotation, mirrored });
+    const [{ width }, [luma]] = [output.format, readSamples(output)];
+    expect([width, [0, width - 1, -width, -1].map((at) => luma.at(at))]).toEqual([rotation % 180 ? 8 : 16, quarters]);
+  });
+
   it('moves chroma by whole and by half samples', () => {
     const input = createFrame(hd);
     const [luma, chroma] = readSamples(input);

@@ -9,15 +9,24 @@ import {
   planLegalize,
   type VideoFormat,
 } from '@studioswing/core';
-import { type FilterPass, isChroma, isInterlaced, type MixStep, one, zero } from '@studioswing/core/internal';
-import type { Repair, RepairStep } from '@studioswing/measure';
+import {
+  type FilterPass,
+  isChroma,
+  isInterlaced,
+  isSubsampled,
+  type MixStep,
+  one,
+  zero,
+} from '@studioswing/core/internal';
+import type { Orientation, Repair, RepairStep } from '@studioswing/measure';
 import { byPlanes } from '../convert/by-planes.js';
 import { carryOut } from '../convert/carry-out.js';
 import { lightOf, signalOf } from '../convert/light-filters.js';
-import { asFiltered, hasAlpha, layoutOf, pack, unpack, withoutYuvj } from '../convert/packing.js';
+import { asFiltered, hasAlpha, layoutOf, pack, planarName, unpack, withoutYuvj } from '../convert/packing.js';
 import { setSampleAspect } from '../convert/resample.js';
 import { setTags } from '../convert/tags.js';
 import { decimal, weightedSum } from '../graph/expressions.js';
+import type { FilterOptions } from '../graph/filter.js';
 import { FilterStream } from '../graph/stream.js';
 import type { Host } from '../host/capabilities.js';
 import { legalizeStream } from '../legalize/legalize-filter.js';
@@ -101,6 +110,29 @@ function chromaShift(format: VideoFormat, across: number, down: number): Plan {
   return { ...plan(format, format), steps };
 }
 
+const turns: Partial<Record<string, readonly [filter: string, options?: FilterOptions][]>> = {
+  '0 mirrored': [['hflip']],
+  '90': [['transpose', { dir: 'cclock' }]],
+  '90 mirrored': [['transpose', { dir: 'cclock_flip' }]],
+  '180': [['hflip'], ['vflip']],
+  '180 mirrored': [['vflip']],
+  '270': [['transpose', { dir: 'clock' }]],
+  '270 mirrored': [['transpose', { dir: 'clock_flip' }]],
+};
+
+/** These filters move chroma samples and not their sites, so subsampled chroma is first given one for each pixel. */
+function reorient(picture: Picture, step: RepairStep & Orientation): FilterStream {
+  const filters = turns[`${step.rotation}${step.mirrored ? ' mirrored' : ''}`] ?? [];
+  const turn = (input: FilterStream): FilterStream =>
+    filters.reduce((stream, [name, options]) => stream.filter(name, options), input);
+  const { stream, format, host } = picture;
+  const layout = layoutOf(format);
+  if (!isSubsampled(layout)) return turn(stream);
+  const there = planConversion(format, { pixFmt: planarName({ ...layout, subsampling: [1, 1] }) });
+  const back = plan(formatAfter(there.to, step), formatAfter(format, step));
+  return carryOut(turn(carryOut(stream, there, host).stream), back, host).stream;
+}
+
 function editSamples(picture: Picture, step: RepairStep): FilterStream {
   const { stream, format, host } = picture;
   switch (step.kind) {
@@ -132,6 +164,8 @@ function editSamples(picture: Picture, step: RepairStep): FilterStream {
         : inRgb(picture, (input) => input.filter('colorchannelmixer', { rr: 0, rb: 1, br: 1, bb: 0 }));
     case 'set-sample-aspect':
       return setSampleAspect(stream, step.sampleAspect);
+    case 'reorient':
+      return reorient(picture, step);
     case 'legalize':
       return legalizeStream(stream, planLegalize(format, step), host);
     case 'retag':
@@ -144,6 +178,9 @@ function editSamples(picture: Picture, step: RepairStep): FilterStream {
 function formatAfter(format: VideoFormat, step: RepairStep): VideoFormat {
   if (step.kind === 'retag') return { ...format, ...step.tags };
   if (step.kind === 'set-field-order') return { ...format, scan: step.scan };
+  if (step.kind === 'reorient' && step.rotation % 180 !== 0) {
+    return { ...format, width: format.height, height: format.width };
+  }
   return step.kind === 'convert' ? { ...format, pixelFormat: asFiltered(step.to).pixelFormat } : format;
 }
 

@@ -36,6 +36,8 @@ export function causeOf(finding: Finding): string {
       return 'Leave pixel-aspect-ratio out of the caps after videoscale, so that it can keep the shape, or let it add borders.';
     case 'cropped':
       return 'Check videocrop, videobox and aspectratiocrop, and the crop or overscan settings of the source.';
+    case 'orientation':
+      return "Take out any videoflip. A decoder leaves a phone's picture on its side: put videoflip video-direction=auto after it.";
     case 'frames-dropped':
       return 'Look for a leaky queue, for qos=true, and for a videorate whose output is slower than its input. Put a queue before the encoder.';
     case 'frames-repeated':

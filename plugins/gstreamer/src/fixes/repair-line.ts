@@ -144,6 +144,15 @@ function apply(line: Line, step: RepairStep): void {
       return line.add('swingconvert', { 'from-scan': step.scan });
     case 'set-sample-aspect':
       return line.setCaps([`pixel-aspect-ratio=${step.sampleAspect.num}/${step.sampleAspect.den}`]);
+    case 'reorient': {
+      const directions = step.mirrored ? ['horiz', 'ul-lr', 'vert', 'ur-ll'] : ['identity', '90l', '180', '90r'];
+      // videoflip moves chroma samples and not their sites, so each pixel is first given its own.
+      const pixFmt = pixelFormats[format.pixelFormat].depth > 8 ? 'yuv444p10le' : 'yuv444p';
+      const subsampled = isSubsampled(pixelFormats[format.pixelFormat]);
+      if (subsampled) line.convert(planConversion(format, { pixFmt }).to);
+      line.add('videoflip', { 'video-direction': directions[step.rotation / 90] });
+      return subsampled ? line.convert(format) : undefined;
+    }
     case 'legalize':
       line.stateColour();
       return line.add('swinglegalize', { limits: step.limits });

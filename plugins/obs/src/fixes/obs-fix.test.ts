@@ -20,6 +20,7 @@ const samples: EvidenceByCode = {
   'depth-truncated': { claimedBits: 10, usedBits: 8 },
   aspect: { stretch: 0.9375 },
   cropped: { left: 0.1, right: 0, top: 0, bottom: 0 },
+  orientation: { rotation: 90, mirrored: false },
   'frames-dropped': { count: 1, framesExamined: 9 },
   'frames-repeated': { count: 1, framesExamined: 9 },
   'av-offset': { milliseconds: 80.4 },

@@ -114,6 +114,7 @@ const stepsByCode: { readonly [Code in FindingCode]: (evidence: Finding<Code>['e
     'Select the source, and choose Edit > Transform > Reset Transform, then Fit to screen. Remove any Crop/Pad filter.',
     'Switch off overscan on the console or the graphics card.',
   ],
+  orientation: () => ['Select the source, and choose Edit > Transform > Reset Transform, then Fit to screen.'],
   'frames-dropped': () => cadenceSteps,
   'frames-repeated': () => cadenceSteps,
   'av-offset': ({ milliseconds }) => [

@@ -72,6 +72,7 @@ const cardOnly = [
   'depth-truncated',
   'aspect',
   'cropped',
+  'orientation',
   'frames-dropped',
   'frames-repeated',
   'av-offset',

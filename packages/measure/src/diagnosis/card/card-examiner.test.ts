@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { createFrame, frameBytes, planConversion, runReference, wrapFrame } from '@studioswing/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -10,6 +11,7 @@ import {
   diagnoseFrames,
   onCodes,
   redrawn,
+  reorientations,
   smallCard,
   tagged,
   unmeasured,
@@ -64,12 +66,6 @@ describe('finding the card', () => {
     expect(unmeasured(diagnosis)).toEqual(expect.arrayContaining(['aspect', 'frames-dropped']));
   });
 
-  test('mirrored', () => {
-    expect(after(redrawn((at, x, y) => at(319 - x, y))).findings).toMatchObject([
-      { code: 'unexplained', message: 'The picture is mirrored.' },
-    ]);
-  });
-
   test('a later version is refused, and not misread', () => {
     const light = [196, 128, 128];
     expect(() => after(covered(82, 25, 87, 31, light), covered(171, 137, 177, 143, light))).toThrow(
@@ -102,6 +98,38 @@ describe('finding the card', () => {
     expect(createDiagnoser().add(frame)).toBe(false);
     expect(createDiagnoser().add(createFrame(frame.format))).toBe(false);
   });
+});
+
+describe.each(reorientations)('a card %s', (words, orientation, change) => {
+  test('is named, and its other faults are found', () => {
+    expect(after(compressed, change).findings).toMatchObject([
+      { code: 'range-compressed' },
+      { code: 'orientation', message: `The picture is ${words}.`, evidence: orientation },
+    ]);
+  });
+
+  test.each(reorientations.slice(0, 2))(
+    'in a file that players show %s is put right by its repair',
+    (_, turn, shown) => {
+      const [stored, diagnoser] = [change(smallCard().frame(0)), createDiagnoser(turn)];
+      diagnoser.add(stored);
+      const steps = diagnoser.diagnosis()?.repair.steps ?? [];
+      const repairs = reorientations.filter(([, each]) => isDeepStrictEqual(steps, [{ kind: 'reorient', ...each }]));
+      const repaired = repairs.reduce((frame, [, , repair]) => repair(frame), stored);
+      expect(Buffer.compare(frameBytes(shown(repaired)), frameBytes(smallCard().frame(0)))).toBe(0);
+    },
+  );
+});
+
+test('a card on its side has its place, its chroma and its shape given as they are stored', () => {
+  const [, , turned] = reorientations[1];
+  const squeezed = redrawn((at, x, y) => [at((x - 20) / 2, y)[0], ...at((x - 20) / 2, y - 2).slice(1)], { width: 380 });
+  const { area, findings } = after(turned, squeezed);
+  expect(area).toEqual({ x: 20, y: 0, width: 360, height: 320 });
+  expect(findings.filter(({ code }) => code !== 'orientation')).toMatchObject([
+    { code: 'chroma-shift', evidence: { across: 0, down: 2 } },
+    { code: 'aspect', evidence: { stretch: expect.closeTo(2, 1) } },
+  ]);
 });
 
 describe('shape', () => {

@@ -1,8 +1,10 @@
 import { StudioswingError } from '@studioswing/core';
 import { type CardIdentity, cardVersion } from '../../card/identity.js';
 import type { Point } from '../../card/layout.js';
+import type { Orientation } from '../../findings/evidence.js';
 import { type CardView, readIdentity } from '../../reading/card-view.js';
-import type { FoundCard } from '../../reading/find-card.js';
+import { type FoundCard, orientationIn } from '../../reading/find-card.js';
+import { swapAxes } from '../../reading/orientation.js';
 import { readUsedBits } from '../../reading/read-depth.js';
 import { cardArea, type Margins, readMargins } from '../../reading/read-edges.js';
 import { readFieldDelay, readFieldMixing, readFrameNumber } from '../../reading/read-motion.js';
@@ -13,13 +15,13 @@ import { judgeChromaShift } from '../chroma-shift.js';
 import type { Shown } from '../colour/judge-colour.js';
 import { type Moment, Spells } from '../colour/spells.js';
 import { assemble, type Diagnosis } from '../diagnosis.js';
-import { judgeAspect, judgeCrop } from '../geometry.js';
+import { judgeAspect, judgeCrop, judgeOrientation } from '../geometry.js';
 import { matrixName } from '../names.js';
 import type { BeepListener } from '../timing/beeps.js';
-import { joinVerdicts, notMeasured, repairOf, type Verdict } from '../verdict.js';
+import { joinVerdicts, notMeasured, type Verdict } from '../verdict.js';
 import { headroomNotes, judgeCardColour } from './card-colour.js';
 import { claimedBits, judgeDepth } from './card-depth.js';
-import { type FieldReading, judgeFields } from './card-fields.js';
+import { fieldCodes, type FieldReading, judgeFields } from './card-fields.js';
 import { CardTiming, timingCodes } from './card-timing.js';
 
 /** What one frame shows, apart from its colours. */
@@ -44,24 +46,7 @@ function usual(values: readonly (number | undefined)[]): number | undefined {
   return read.length >= values.length / 2 ? read[Math.floor(read.length / 2)] : undefined;
 }
 
-const needIdentity = ['aspect', 'field-order', 'field-chroma', ...timingCodes] as const;
-
-function judgeOrientation([across, down]: Point, { format }: Shown): Verdict {
-  if (across > 0 && down > 0) return {};
-  const how = across > 0 ? 'upside down' : down > 0 ? 'mirrored' : 'turned half way round';
-  const evidence = { residual: 0, worst: 0 };
-  return {
-    findings: [
-      {
-        code: 'unexplained',
-        severity: 'warning',
-        message: `The picture is ${how}.`,
-        evidence,
-        repair: repairOf(format, []),
-      },
-    ],
-  };
-}
+const needIdentity = ['aspect', ...fieldCodes, ...timingCodes] as const;
 
 /** Gathers what the frames of one card show. It keeps measurements, and none of the frames. */
 export class CardExaminer {
@@ -69,15 +54,20 @@ export class CardExaminer {
   private readonly spells = new Spells();
   private timing: CardTiming | undefined;
   private identity: CardIdentity | undefined;
-  private latest: (Shown & Pick<CardView, 'placement'>) | undefined;
+  private latest: (Shown & { readonly found: FoundCard }) | undefined;
   /** Two marks along one side give the card's size along that side alone. */
   private isSpanned = false;
   private frames = 0;
   private readCount = 0;
+  private readonly turn: Orientation;
 
-  add(view: CardView, found: FoundCard, { index, time }: Moment): void {
-    const { format, matrix } = view.picture;
-    this.latest = { format, matrix, placement: view.placement };
+  /** `turn` is what a player does to the frames. */
+  constructor(turn: Orientation) {
+    this.turn = turn;
+  }
+
+  add(view: CardView, found: FoundCard, { format, matrix }: Shown, { index, time }: Moment): void {
+    this.latest = { format, matrix, found };
     this.identity = found.identity ?? this.identity ?? readIdentity(view);
     this.isSpanned = [0, 1].every((axis) => new Set(found.corners.map((corner) => corner[axis])).size > 1);
     const delay = readFieldDelay(view);
@@ -105,15 +95,17 @@ export class CardExaminer {
     this.timing?.interrupt();
   }
 
-  /** `zoom` is the recording's pixels to one of the card's own, across and down. */
-  private judgeSiting(zoom: Point, { format }: Shown): Verdict {
+  /** `zoom` is the recording's pixels to one of the card's own, across and down the card. */
+  private judgeSiting(zoom: Point, { isSideways }: FoundCard, { format }: Shown): Verdict {
     const [across, down] = [0, 1].map((axis) => usual(this.readings.map(({ shift }) => shift?.[axis])));
     if (across === undefined || down === undefined) {
       return notMeasured(['chroma-shift'], 'its targets are hidden or too small');
     }
     // Stock converters ignore siting, which moves chroma by half a pixel of the coarser picture.
     const pixels = (count: number): Point => [count * Math.max(1, zoom[0]), count * Math.max(1, zoom[1])];
-    return judgeChromaShift([across, down], pixels(0.8), pixels(0.35), format);
+    const onCard: Point[] = [[across, down], pixels(0.8), pixels(0.35)];
+    const [shift, tolerance, noticeable] = isSideways ? onCard.map(swapAxes) : onCard;
+    return judgeChromaShift(shift, tolerance, noticeable, format);
   }
 
   private judgeEdges(zoom: Point, size: Point, { format }: Shown): Verdict {
@@ -133,30 +125,35 @@ export class CardExaminer {
         'Install the Studioswing that made the card, or a later one.',
       );
     }
-    const { format, placement } = shown;
-    const area = cardArea(shown);
-    const zoom: Point = identity ? [area.width / identity.width, area.height / identity.height] : [1, 1];
+    const { format, found } = shown;
+    const { x, y, width, height } = cardArea(found);
+    const area = found.isSideways ? { x: y, y: x, width: height, height: width } : { x, y, width, height };
+    const zoom: Point = identity ? [width / identity.width, height / identity.height] : [1, 1];
     const usedBits = usual(this.readings.map((reading) => reading.usedBits));
     const colour = this.spells.judge((colours) => judgeCardColour(colours, identity ?? format, shown, usedBits ?? 8));
     const hadHeadroom = identity?.range === 'limited' && !colour.findings?.length;
 
     const named = (card: CardIdentity): Verdict =>
       joinVerdicts([
-        this.isSpanned ? judgeAspect((card.sampleAspect * zoom[1]) / zoom[0], format) : {},
-        judgeFields(this.readings, card, Math.abs(area.height - card.height) < 2, format),
+        this.isSpanned
+          ? judgeAspect(((card.sampleAspect * zoom[1]) / zoom[0]) ** (found.isSideways ? -1 : 1), format)
+          : {},
+        found.isSideways
+          ? notMeasured(fieldCodes, 'the card lies on its side')
+          : judgeFields(this.readings, card, Math.abs(height - card.height) < 2, format),
         this.timing?.verdict(listener, format) ?? notMeasured(timingCodes, 'the frames came without their times'),
       ]);
     const subject = { subject: 'card', description: identity ? describeCard(identity) : 'the card', area } as const;
     return assemble({ ...subject, ...(identity && { card: identity }) }, format, colour, [
-      this.judgeSiting(zoom, shown),
+      this.judgeSiting(zoom, found, shown),
       judgeDepth(usedBits, identity, format),
       this.isSpanned
-        ? this.judgeEdges(zoom, [area.width, area.height], shown)
+        ? this.judgeEdges(zoom, [width, height], shown)
         : notMeasured(['aspect', 'cropped'], "two of the card's four marks are hidden, cropped or too small"),
-      judgeOrientation(placement.scale, shown),
       identity
         ? named(identity)
         : notMeasured(needIdentity, 'the card is too small or too much hidden to say how it was made'),
+      judgeOrientation(orientationIn(found), this.turn, format),
       { notes: hadHeadroom ? headroomNotes(this.spells.usual) : [] },
     ]);
   }

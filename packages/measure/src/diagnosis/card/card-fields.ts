@@ -13,6 +13,8 @@ export interface FieldReading {
   readonly mixing: number | undefined;
 }
 
+export const fieldCodes = ['field-order', 'field-chroma'] as const;
+
 const orderNames = { tff: 'top field first', bff: 'bottom field first' } as const;
 
 /** Filters that keep the fields apart leave none of one's chroma in the other; an encoder leaves a little. */
@@ -56,9 +58,8 @@ export function judgeFields(
   keptRows: boolean,
   format: VideoFormat,
 ): Verdict {
-  const both = ['field-order', 'field-chroma'] as const;
   const interlaced = card.scan !== 'progressive';
-  if (readings.length < 2) return notMeasured(both, 'a still picture cannot show motion');
+  if (readings.length < 2) return notMeasured(fieldCodes, 'a still picture cannot show motion');
   const delay = median(readings.flatMap((reading) => reading.delay ?? []));
   // Scaling that ignores fields can leave a pattern that passes for them.
   const clear = share(readings, (reading) => reading.delay === delay) >= 0.7 && (keptRows || isInterlaced(format));
@@ -66,7 +67,7 @@ export function judgeFields(
     const reason = interlaced
       ? "the card's fields were blended, deinterlaced or hidden"
       : 'the card was made progressive';
-    return notMeasured(both, reason);
+    return notMeasured(fieldCodes, reason);
   }
   const order = judgeOrder(delay, format);
   const mixed = median(readings.flatMap(({ mixing }) => mixing ?? []));

@@ -1,12 +1,14 @@
 import { StudioswingError, type VideoFormat } from '@studioswing/core';
 import { type Box, sampleAspectOf } from '@studioswing/core/internal';
 import type { Point } from '../../card/layout.js';
+import type { Orientation } from '../../findings/evidence.js';
+import { followedBy, inverseOf, orientationOf, reoriented } from '../../reading/orientation.js';
 import { pictureOf } from '../../reading/picture.js';
 import { indices, least, median } from '../../reading/statistics.js';
 import { judgeChromaShift } from '../chroma-shift.js';
 import type { Shown } from '../colour/judge-colour.js';
 import { assemble, type Diagnosis } from '../diagnosis.js';
-import { judgeAspect, judgeCrop } from '../geometry.js';
+import { judgeAspect, judgeCrop, turnNotes } from '../geometry.js';
 import { type DiagnoseOptions, listen, type Recording } from '../recording.js';
 import { judgeAvOffset } from '../timing/av-offset.js';
 import { Cadence } from '../timing/cadence.js';
@@ -23,7 +25,6 @@ import { type Thumbnail, thumbnailOf } from './thumbnail.js';
 interface Excerpt extends Shown {
   readonly recording: Recording;
   readonly thumbnails: readonly Thumbnail[];
-
   readonly check: SideCheck;
 }
 
@@ -36,19 +37,20 @@ const framesRead = 8;
 
 const rateOf = ({ rate }: Recording): number => rate.num / rate.den;
 
+/** Its pictures are laid so that `playersTurn` shows them the right way round: a phone's file is stored on its side. */
 async function excerptOf(
   recording: Recording,
-  start: number,
-  count: number,
+  selection: { start: number; count: number },
+  playersTurn: Orientation,
   onFrame?: DiagnoseOptions['onFrame'],
 ): Promise<Excerpt> {
   const thumbnails: Thumbnail[] = [];
   const check = new SideCheck(recording);
+  const turn = followedBy(orientationOf(recording), inverseOf(playersTurn));
   let shown: Shown | undefined;
-  for await (const frame of recording.frames({ start, count })) {
-    const picture = pictureOf(frame);
+  for await (const frame of recording.frames(selection)) {
+    const picture = reoriented(pictureOf(frame), turn);
     shown = { format: picture.format, matrix: picture.matrix };
-
     thumbnails.push(thumbnailOf(picture, frame.time));
     check.add(frame);
     onFrame?.(frame, true);
@@ -129,8 +131,9 @@ export async function diagnoseAgainst(
   // Footage often opens on black, or on a title.
   const start = shortest > 3 * length ? shortest / 3 : 0;
   const count = Math.min(mostOriginalFrames, Math.ceil((length + 2 * slack) * rateOf(reference)));
-  const original = await excerptOf(reference, Math.max(0, start - slack), count);
-  const shot = await excerptOf(recording, start, framesCompared, onFrame);
+  const turn = orientationOf(recording);
+  const original = await excerptOf(reference, { start: Math.max(0, start - slack), count }, turn);
+  const shot = await excerptOf(recording, { start, count: framesCompared }, turn, onFrame);
 
   // The ends of the excerpt may have no match, if one of the two was trimmed.
   const quarter = Math.floor(shot.thumbnails.length / 4);
@@ -166,6 +169,7 @@ export async function diagnoseAgainst(
       judgeShape(area, zoom, original.format, shot.format),
       await judgeTiming(original, shot, matches),
       notMeasured(['field-chroma'], 'only the card can show it'),
+      { notes: turnNotes(turn) },
     ],
   );
   return withChecks(diagnosis, await shot.check.result(), await original.check.result());

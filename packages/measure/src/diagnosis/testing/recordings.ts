@@ -8,6 +8,7 @@ import {
   writeSamples,
 } from '@studioswing/core';
 import { card } from '../../card/card.js';
+import type { Orientation } from '../../findings/evidence.js';
 import { createDiagnoser } from '../diagnoser.js';
 import type { Diagnosis } from '../diagnosis.js';
 
@@ -96,3 +97,27 @@ export function covered(
 ): Change {
   return redrawn((at, x, y) => (x >= left && x < right && y >= top && y < bottom ? codes : at(x, y)));
 }
+
+/** `source` gives the place in the old picture, whose last column and row it is told. */
+function moved(onItsSide: boolean, source: (x: number, y: number, right: number, bottom: number) => number[]): Change {
+  return (frame) => {
+    const { width, height } = frame.format;
+    const size = onItsSide ? { width: height, height: width } : {};
+    return redrawn((at, x, y) => at(...(source(x, y, width - 1, height - 1) as [number, number])), size)(frame);
+  };
+}
+
+/** Every way but upright. */
+export const reorientations: [words: string, orientation: Orientation, change: Change][] = [
+  ['mirrored', { rotation: 0, mirrored: true }, moved(false, (x, y, right) => [right - x, y])],
+  ['turned a quarter anticlockwise', { rotation: 90, mirrored: false }, moved(true, (x, y, right) => [right - y, x])],
+  ['mirrored, then turned a quarter anticlockwise', { rotation: 90, mirrored: true }, moved(true, (x, y) => [y, x])],
+  ['turned half way round', { rotation: 180, mirrored: false }, moved(false, (x, y, r, b) => [r - x, b - y])],
+  ['mirrored from top to bottom', { rotation: 180, mirrored: true }, moved(false, (x, y, _, b) => [x, b - y])],
+  ['turned a quarter clockwise', { rotation: 270, mirrored: false }, moved(true, (x, y, _, b) => [y, b - x])],
+  [
+    'mirrored, then turned a quarter clockwise',
+    { rotation: 270, mirrored: true },
+    moved(true, (x, y, r, b) => [r - y, b - x]),
+  ],
+];
