@@ -5,7 +5,7 @@
 #include "levels.h"
 
 typedef struct {
-  double black, white, power, gains[3], chroma_offsets[2], chroma_across, chroma_down;
+  double black, white, exponent, gains[3], chroma_offsets[2], chroma_across, chroma_down;
   int from_curve, to_curve;
   gboolean swap;
 } Settings;
@@ -40,7 +40,7 @@ static double adjusted(const Settings *settings, const SwingPicture *picture, in
   SwingScale scale = swing_levels_of(picture)->luma;
   double signal = ((double)(code - scale.zero) / scale.span - settings->black) / (settings->white - settings->black);
   /* Curves are mirrored below black. */
-  double size = pow(fabs(signal), settings->power);
+  double size = pow(fabs(signal), settings->exponent);
   if (settings->from_curve != settings->to_curve)
     size = change_curve(&swing_toed_powers[settings->from_curve], &swing_toed_powers[settings->to_curve], size);
   return scale.zero + scale.span * copysign(size, signal) * settings->gains[component];
@@ -136,7 +136,7 @@ static void swing_adjust_class_init(SwingAdjustClass *klass) {
   gst_element_class_set_static_metadata(
       GST_ELEMENT_CLASS(klass), "Video level and chroma repair", "Filter/Effect/Video",
       "Repairs planar video in its own range and depth. Levels and curves act on Y', or on each of R', G' and B', in "
-      "the order black and white, power, curves, gains",
+      "the order black and white, exponent, curves, gains",
       SWING_AUTHOR);
   swing_filter_class_complete(klass, SWING_PLANAR_CAPS);
   klass->parent_class.set_up = set_up;
@@ -145,7 +145,7 @@ static void swing_adjust_class_init(SwingAdjustClass *klass) {
 
   NUMBER(black, "black", -2, 2, 0, "The level that becomes black, where black is now 0 and white is 1");
   NUMBER(white, "white", -2, 4, 1, "The level that becomes white");
-  NUMBER(power, "power", 0.1, 10, 1, "The power to raise levels to. Above 1 darkens");
+  NUMBER(exponent, "exponent", 0.1, 10, 1, "The power to raise levels to. Above 1 darkens");
   SWING_PROPERTY(
       klass, SwingAdjust, settings.from_curve,
       swing_choice("from-curve", SWING_TYPE_CURVE, SWING_CURVE_BT1886, "The curve that takes levels to light"));
@@ -161,7 +161,7 @@ static void swing_adjust_class_init(SwingAdjustClass *klass) {
   NUMBER(chroma_down, "chroma-down", -256, 256, 0, "How far chroma moves down, in pixels");
   SWING_PROPERTY(
       klass, SwingAdjust, settings.swap,
-      g_param_spec_boolean("swap", "swap", "Exchange Cb and Cr, or R' and B', before all else", FALSE, SWING_SETTING));
+      g_param_spec_boolean("swap-channels", "swap-channels", "Exchange Cb and Cr, or R' and B', before all else", FALSE, SWING_SETTING));
 }
 
 static void swing_adjust_init(SwingAdjust *self) { (void)self; }

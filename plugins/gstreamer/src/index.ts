@@ -8,7 +8,7 @@ export type {
   PropertyValues,
   StreamEnd,
 } from './element/definition.js';
-export type { Fields, FieldValue, PropertyValue } from './ffi/values.js';
+export type { MessageFields, FieldValue, PropertyValue } from './ffi/values.js';
 export type { TimedFrame } from './ffi/video-frames.js';
 export type { ElementMessage, FindingMessage, Message, ProblemMessage, StatusMessage } from './pipeline/messages.js';
 export { parsePipeline, type PipelineOptions } from './pipeline/parse.js';

@@ -7,5 +7,5 @@ export type { Change, Examination, ObsFinding, Reading } from './doctor/findings
 export { obsFix } from './fixes/index.js';
 export type { FolderOptions } from './install/folders.js';
 export { install, type Installation, uninstall } from './install/install.js';
-export { kitPath } from './install/kit.js';
+export { zipPath } from './install/built.js';
 export { type PageServer, serve, type ServeOptions } from './server/serve.js';

@@ -1,12 +1,12 @@
 // OBS's pages in Chromium, with no server and no OBS: what a page asks for is answered from memory.
 import type { Frame, Size } from '@studioswing/core';
 import { encodePng } from '@studioswing/media';
-import { kitPath } from '@studioswing/obs';
+import { zipPath } from '@studioswing/obs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Page } from 'playwright-core';
 
-export const site = join(dirname(kitPath), 'site');
+export const site = join(dirname(zipPath), 'site');
 
 export interface Watched {
   readonly page: Page;

@@ -27,6 +27,8 @@ In place of a PIPELINE:
     ['gst filesrc location=in.mp4 ! decodebin ! swingcheck ! fakesink', 'Check levels as a file is decoded'],
     ['gst --plugin-path', 'Say where the native plugin is'],
     ['gst install', 'Let every GStreamer program use it'],
+    ['gst uninstall', 'Take it out again'],
+    ['gst source gst-studioswing.tar.gz', 'Write its source, for a machine with no Node'],
   ],
   async run(context) {
     const {

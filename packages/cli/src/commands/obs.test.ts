@@ -33,8 +33,8 @@ test('obs install, uninstall and zip', async () => {
   writeFileSync(join(cwd, 'global.ini'), '');
   const script = join(cwd, 'studioswing/studioswing.lua');
   expect((await studioswing(['obs', 'install', '--config-dir', cwd])).stderr).toContain(script);
-  await studioswing(['obs', 'zip', 'kit.zip'], { cwd });
-  expect(execFileSync('unzip', ['-p', 'kit.zip', '*/studioswing.lua'], { cwd }).equals(readFileSync(script))).toBe(
+  await studioswing(['obs', 'zip', 'all.zip'], { cwd });
+  expect(execFileSync('unzip', ['-p', 'all.zip', '*/studioswing.lua'], { cwd }).equals(readFileSync(script))).toBe(
     true,
   );
   expect((await studioswing(['obs', 'uninstall', '--config-dir', cwd])).stdout).toContain('Removed from');

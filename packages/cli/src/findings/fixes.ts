@@ -1,8 +1,8 @@
 import { ffmpegFix } from '@studioswing/ffmpeg';
-import { gstreamerFix } from '@studioswing/gstreamer/fixes';
+import { gstreamerFix } from '@studioswing/gstreamer/internal/fixes';
 import type { Finding, Repair, ReportedFinding } from '@studioswing/measure';
 import { gravestFirst } from '@studioswing/measure/internal';
-import { obsFix } from '@studioswing/obs/fixes';
+import { obsFix } from '@studioswing/obs/internal/fixes';
 
 /** The stock graph that legalises runs to thousands of characters, and our own command is exact. */
 function legalizeCommand({ steps }: Repair): { command?: string } {

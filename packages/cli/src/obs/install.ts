@@ -42,10 +42,10 @@ export const zip = command({
   options: overwriteOption,
   examples: [['obs zip studioswing-obs.zip', 'Make a copy to hand to a streamer']],
   async run({ operands: [path], options, signal }) {
-    const [{ kitPath }, { writeOutput }] = await Promise.all([
+    const [{ zipPath }, { writeOutput }] = await Promise.all([
       import('@studioswing/obs'),
       import('@studioswing/media'),
     ]);
-    await writeOutput(path, await readFile(kitPath), { ...options, signal });
+    await writeOutput(path, await readFile(zipPath), { ...options, signal });
   },
 });

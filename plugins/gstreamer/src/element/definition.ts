@@ -1,5 +1,5 @@
 import type { Fraction, Frame, VideoFormat, VideoFormatInit } from '@studioswing/core';
-import type { Fields } from '../ffi/values.js';
+import type { MessageFields } from '../ffi/values.js';
 import type { TimedFrame } from '../ffi/video-frames.js';
 
 /** A property of an element. Its default gives its type. */
@@ -32,7 +32,7 @@ export interface ElementStream<Properties> {
   /** Always the current values. They never change in the middle of a frame. */
   readonly properties: Properties;
   /** Posts an element message on the bus. */
-  readonly post: (name: string, fields?: Fields) => void;
+  readonly post: (name: string, fields?: MessageFields) => void;
 }
 
 /** Why a run of frames has ended. */

@@ -30,7 +30,7 @@ describe('swingdiagnose', () => {
     });
 
   test('tells of a fault once as it begins, and again as it ends', async () => {
-    const [clean, faulty] = [await card(2), await card(4, 'swingadjust swap=true')];
+    const [clean, faulty] = [await card(2), await card(4, 'swingadjust swap-channels=true')];
     const mistagged = await card(2, 'capssetter caps=video/x-raw,colorimetry=bt601');
     const frames = [...mistagged, ...clean, ...faulty, ...clean, ...clean].map((frame) => ({
       ...frame,

@@ -2,12 +2,12 @@ import { createDiagnoser, type Diagnosis, type Finding, type Severity } from '@s
 import { isFault } from '@studioswing/measure/internal';
 import { defineElement } from '../element/define-element.js';
 import type { ElementStream } from '../element/definition.js';
-import type { Fields } from '../ffi/values.js';
+import type { MessageFields } from '../ffi/values.js';
 import { gstreamerFix } from '../fixes/index.js';
 
-function findingFields(finding: Finding): Fields {
+function findingFields(finding: Finding): MessageFields {
   const { repair, ...described } = finding;
-  return { ...described, fixes: { gstreamer: gstreamerFix(finding) }, lost: repair.lost } as unknown as Fields;
+  return { ...described, fixes: { gstreamer: gstreamerFix(finding) }, lost: repair.lost } as unknown as MessageFields;
 }
 
 /** Takes each diagnosis in turn, and posts only how it differs from the one before. */

@@ -7,10 +7,10 @@ import { GEnumValue, GValue } from './structs.js';
 export type PropertyValue = boolean | number | string;
 
 /** What a field of a message may hold. */
-export type FieldValue = PropertyValue | readonly FieldValue[] | Fields;
+export type FieldValue = PropertyValue | readonly FieldValue[] | MessageFields;
 
 /** The fields of a `GstStructure`. */
-export interface Fields {
+export interface MessageFields {
   readonly [name: string]: FieldValue | undefined;
 }
 
@@ -61,7 +61,7 @@ export function writeValue(target: Memory, value: PropertyValue): boolean {
   return true;
 }
 
-export function readFields(structure: Pointer | null): Fields {
+export function readFields(structure: Pointer | null): MessageFields {
   if (!structure) return {};
   const names = Array.from({ length: c.gst_structure_n_fields(structure) }, (_, index) =>
     c.gst_structure_nth_field_name(structure, index),
@@ -78,12 +78,12 @@ function fieldValue(field: FieldValue): Uint8Array {
     return value;
   }
   const value = newValue(Array.isArray(field) ? 'GstValueArray' : 'GstStructure');
-  if (!Array.isArray(field)) c.g_value_take_boxed(value, newStructure('fields', field as Fields));
+  if (!Array.isArray(field)) c.g_value_take_boxed(value, newStructure('fields', field as MessageFields));
   else for (const item of field as FieldValue[]) c.gst_value_array_append_and_take_value(value, fieldValue(item));
   return value;
 }
 
-export function newStructure(name: string, fields: Fields): Pointer {
+export function newStructure(name: string, fields: MessageFields): Pointer {
   if (!/^[a-z][\w/.:+-]*$/i.test(name)) throw new TypeError(`"${name}" cannot be the name of a GStreamer message.`);
   const structure = c.gst_structure_new_empty(name);
   for (const [key, field] of Object.entries(fields)) {

@@ -5,7 +5,7 @@ import { addressOf, allocate, type Integer, type Memory, type Pointer, read } fr
 import { nanosecondsPerSecond, noTime, VideoFrameFlags } from './constants.js';
 import { c } from './library.js';
 import { GstBuffer, GstVideoFrame, GstVideoInfo } from './structs.js';
-import { type Fields, readFields } from './values.js';
+import { type MessageFields, readFields } from './values.js';
 
 /** A picture in a stream. Times are in seconds, and absent where the stream has none. */
 export interface TimedFrame extends Frame {
@@ -21,7 +21,7 @@ export function toNanoseconds(seconds: number | undefined): Integer {
   return seconds === undefined ? noTime : Math.round(seconds * nanosecondsPerSecond);
 }
 
-export function capsFields(caps: Pointer): Fields {
+export function capsFields(caps: Pointer): MessageFields {
   return readFields(c.gst_caps_get_structure(caps, 0));
 }
 

@@ -104,8 +104,8 @@ function curvePasses(from: Curve, to: Curve): Properties[] {
   const { exponent } = curves.bt1886;
   const change = { 'from-curve': fromName ?? 'bt1886', 'to-curve': toName ?? 'bt1886' };
   return [
-    { ...(!fromName && { power: from.exponent / exponent }), ...change },
-    ...(toName ? [] : [{ power: exponent / to.exponent }]),
+    { ...(!fromName && { exponent: from.exponent / exponent }), ...change },
+    ...(toName ? [] : [{ exponent: exponent / to.exponent }]),
   ];
 }
 
@@ -124,7 +124,7 @@ function apply(line: Line, step: RepairStep): void {
       }
       return;
     case 'apply-gamma':
-      return line.adjust(step.on === 'rgb' ? 'rgb' : 'ycbcr', { power: step.exponent });
+      return line.adjust(step.on === 'rgb' ? 'rgb' : 'ycbcr', { exponent: step.exponent });
     case 'change-curve':
       return line.adjust('rgb', ...curvePasses(step.from, step.to));
     case 'apply-gains':
@@ -138,7 +138,7 @@ function apply(line: Line, step: RepairStep): void {
     case 'shift-chroma':
       return line.adjust('ycbcr', { 'chroma-across': step.across, 'chroma-down': step.down });
     case 'swap-channels':
-      return line.adjust(step.channels === 'cb-cr' ? 'ycbcr' : 'rgb', { swap: true });
+      return line.adjust(step.channels === 'cb-cr' ? 'ycbcr' : 'rgb', { 'swap-channels': true });
     case 'set-field-order':
       // capssetter would leave the buffers' own flags, which encoders go by.
       return line.add('swingconvert', { 'from-scan': step.scan });

@@ -26,7 +26,7 @@ describe('under AddressSanitizer and UBSan, with warnings as errors', async () =
   const sanitised = async (line: string) => gstLaunch(line, { env, folder: await buildPlugin({ flags }) });
   const filtersFor = (index: number) =>
     [
-      `swingcheck ! swinglegalize ! ${planarFormats.includes(gstreamerFormats[index]) ? 'swingadjust power=2 swap=true !' : ''}`,
+      `swingcheck ! swinglegalize ! ${planarFormats.includes(gstreamerFormats[index]) ? 'swingadjust exponent=2 swap-channels=true !' : ''}`,
       `swingconvert to=bt2020 n-threads=2 ! video/x-raw,format=${nameOf(7 * index + 3)} ! fakesink`,
     ].join(' ');
 

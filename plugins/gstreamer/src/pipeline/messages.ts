@@ -2,7 +2,7 @@ import type { ReportedFinding } from '@studioswing/measure';
 import { type Pointer, read } from '../ffi/c-types.js';
 import { c, takeError, takeText } from '../ffi/library.js';
 import { GstMessage } from '../ffi/structs.js';
-import { type Fields, readFields } from '../ffi/values.js';
+import { type MessageFields, readFields } from '../ffi/values.js';
 
 /** An error, a warning or a remark from an element. */
 export interface ProblemMessage {
@@ -28,7 +28,7 @@ export interface ElementMessage {
   readonly type: 'element';
   readonly source: string;
   readonly name: string;
-  readonly fields: Fields;
+  readonly fields: MessageFields;
 }
 
 /** The end of the stream, or any other of GStreamer's messages. */
@@ -37,7 +37,7 @@ export interface StatusMessage {
   readonly source: string;
   /** GStreamer's name for the kind of message: `eos`, `state-changed`, `buffering` and so on. */
   readonly name: string;
-  readonly fields: Fields;
+  readonly fields: MessageFields;
 }
 
 /** A message from a pipeline's bus. */

@@ -5,6 +5,7 @@ import { c, takeError, waiting } from '../ffi/library.js';
 import { prepareAppElements } from './app-streams.js';
 import { NativePipeline, type Pipeline } from './pipeline.js';
 
+/** The options of `parsePipeline`. */
 export interface PipelineOptions {
   /** Stops the pipeline. Whatever is waiting on it rejects with the signal's reason. */
   readonly signal?: AbortSignal;

@@ -9,7 +9,7 @@ async function use() {
     'swingtestsrc num-buffers=3 signal=card ! video/x-raw,width=320,height=180 ! appsink name=out sync=false',
   );
   const receiver = await parsePipeline(
-    'appsrc name=in ! swingadjust swap=true ! swingdiagnose ! swingcheck ! swingscope name=scope ! fakesink',
+    'appsrc name=in ! swingadjust swap-channels=true ! swingdiagnose ! swingcheck ! swingscope name=scope ! fakesink',
   );
   await receiver.element('scope').set('type', 'vector');
   await receiver.element('in').get('caps');

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build, type Rolldown } from 'vite';
-import { builtPath } from '../install/kit.js';
+import { builtPath } from '../install/built.js';
 import { drawableSignals, signalLabel } from '../signals/offered.js';
 
 /** The browser source of OBS 29 and 30. */

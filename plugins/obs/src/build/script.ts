@@ -1,6 +1,6 @@
 import { findSignal } from '@studioswing/core';
 import { readFileSync } from 'node:fs';
-import { scriptName } from '../install/kit.js';
+import { scriptName } from '../install/built.js';
 import { drawableSignals } from '../signals/offered.js';
 import { correctingFilters, everyChoice, type Menu } from '../script/filters.js';
 import { compositeFilter } from './composite-filter.js';

@@ -2,6 +2,7 @@ import { lightToSignal, signalToLight, StudioswingError } from '@studioswing/cor
 import { writeCube } from '@studioswing/core/internal';
 import { type CorrectionOptions, planCorrection, rowsOf } from './correction.js';
 
+/** A correction, and how finely its LUT follows it. */
 export interface LutOptions extends CorrectionOptions {
   /** Points along each side of the cube, from 2 to 129. The default is 33. */
   readonly points?: number;

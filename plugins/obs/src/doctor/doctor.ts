@@ -9,6 +9,7 @@ import { judgeOutput, readOutput } from './output.js';
 import { judgeSource } from './source-rules.js';
 import { readOtherSource, readSources } from './sources.js';
 
+/** What the doctor measures, besides reading the settings. */
 export interface ExamineOptions {
   /** Also records the card in a scene of its own, diagnoses the recording, and puts everything back. */
   readonly test?: boolean;

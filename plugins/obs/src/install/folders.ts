@@ -3,6 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, posix, resolve, win32 } from 'node:path';
 
+/** Where OBS keeps its settings. */
 export interface FolderOptions {
   /** OBS's settings folder, which holds `global.ini`. It is found by itself, unless OBS runs in portable mode. */
   readonly configDir?: string;

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { usualConfigDirs } from './folders.js';
 import { install, uninstall } from './install.js';
-import { kitPath } from './kit.js';
+import { zipPath } from './built.js';
 
 const root = mkdtempSync(join(tmpdir(), 'studioswing-install-'));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -72,7 +72,7 @@ test('says what to do when there are no settings, or they cannot be changed', as
 });
 
 test('another program unpacks the zip, and every file that its README names is there', () => {
-  execFileSync('unzip', ['-q', kitPath, '-d', root]);
+  execFileSync('unzip', ['-q', zipPath, '-d', root]);
   const files = readdirSync(join(root, 'studioswing-obs'), { recursive: true }).map(String);
   const named = readFileSync(join(root, 'studioswing-obs/README.txt'), 'utf8').match(/[\w/-]+\.(html|lua|cube)/g) ?? [];
   expect(named.length).toBeGreaterThan(3);

@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type FolderOptions, requireConfigDirs, studioswingDir } from './folders.js';
-import { kitName, kitPath, scriptName } from './kit.js';
+import { zipName, zipPath, scriptName } from './built.js';
 import { listScript } from './scene-collections.js';
 
 /** One installation of OBS, and what was done to it. */
@@ -24,9 +24,9 @@ export interface Installation {
   readonly collections: readonly string[];
 }
 
-function kitFiles(): [name: string, bytes: Uint8Array][] {
-  return Object.entries(unzipSync(readFileSync(kitPath))).map(([path, bytes]) => [
-    path.slice(kitName.length + 1),
+function zipFiles(): [name: string, bytes: Uint8Array][] {
+  return Object.entries(unzipSync(readFileSync(zipPath))).map(([path, bytes]) => [
+    path.slice(zipName.length + 1),
     bytes,
   ]);
 }
@@ -46,7 +46,7 @@ function inFolder(folder: string, work: () => void): void {
  * every scene collection. An OBS that is open saves its own copy of the current collection over that entry.
  */
 export async function install(options: FolderOptions = {}): Promise<Installation[]> {
-  const files = kitFiles();
+  const files = zipFiles();
   const installations: Installation[] = [];
   for (const configDir of requireConfigDirs(options)) {
     const folder = studioswingDir(configDir);
@@ -66,7 +66,7 @@ export async function install(options: FolderOptions = {}): Promise<Installation
 
 /** Removes what `install` put there, and gives the places where it was. The doctor's LUTs and the user's own files stay. */
 export async function uninstall(options: FolderOptions = {}): Promise<Installation[]> {
-  const names = kitFiles().map(([name]) => name);
+  const names = zipFiles().map(([name]) => name);
   const installations: Installation[] = [];
   for (const configDir of requireConfigDirs(options)) {
     const folder = studioswingDir(configDir);

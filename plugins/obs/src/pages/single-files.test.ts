@@ -12,7 +12,7 @@ import { card } from '@studioswing/measure';
 import { encodePng } from '@studioswing/media';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { kitPath, sitePath } from '../install/kit.js';
+import { zipPath, sitePath } from '../install/built.js';
 import { drawableSignals } from '../signals/offered.js';
 import { launchChromium, pixelsOf, setVisible } from '../testing/browser.js';
 import { worstError } from '../testing/pictures.js';
@@ -76,7 +76,7 @@ async function open(name: string, query = '', viewport = size): Promise<void> {
 }
 
 beforeAll(async () => {
-  execFileSync('unzip', ['-q', kitPath, '*/pages/*', '-d', folder]);
+  execFileSync('unzip', ['-q', zipPath, '*/pages/*', '-d', folder]);
   browser = await launchChromium();
   page = await browser.newPage();
   page.setDefaultTimeout(90_000);

@@ -6,11 +6,12 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { ConnectOptions } from '../connection/connect.js';
 import { diagnoseFile } from '../diagnosis/diagnose-file.js';
-import { sitePath } from '../install/kit.js';
+import { sitePath } from '../install/built.js';
 import { checkSender, json, Refusal, type Reply, send } from './http.js';
 import { ObsLink } from './obs-link.js';
 import { withUpload } from './upload.js';
 
+/** Where the pages are served, and how their scopes reach OBS. */
 export interface ServeOptions extends ConnectOptions {
   /** The port that the pages are served on. The default is 6017, and 0 takes any that is free. */
   readonly listen?: number;
@@ -18,6 +19,7 @@ export interface ServeOptions extends ConnectOptions {
   readonly maxUpload?: number;
 }
 
+/** A running server of the pages. */
 export interface PageServer {
   /** Of the start page. */
   readonly url: string;

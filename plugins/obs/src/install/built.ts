@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 export const scriptName = 'studioswing.lua';
 
 /** The zip holds one folder of this name, with the script, its shaders, the LUTs and the single-file pages. */
-export const kitName = 'studioswing-obs';
+export const zipName = 'studioswing-obs';
 
 /** A file that the build makes. */
 export function builtPath(name: string): string {
@@ -11,7 +11,7 @@ export function builtPath(name: string): string {
 }
 
 /** The path of the zip that works without Node or a terminal. */
-export const kitPath: string = builtPath(`${kitName}.zip`);
+export const zipPath: string = builtPath(`${zipName}.zip`);
 
 /** The folder of pages that the server serves. */
 export const sitePath: string = builtPath('site');
