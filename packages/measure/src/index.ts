@@ -6,6 +6,7 @@ export type {
   Fix,
   Fixes,
   GstreamerFix,
+  NotMeasured,
   ReportedFinding,
   Severity,
 } from './findings/finding.js';
@@ -17,7 +18,6 @@ export { card } from './card/card.js';
 export type { CardIdentity } from './card/identity.js';
 export { createDiagnoser, type Diagnoser } from './diagnosis/diagnoser.js';
 export type { Diagnosis } from './diagnosis/diagnosis.js';
-export type { NotMeasured } from './diagnosis/verdict.js';
 export { diagnose } from './diagnosis/diagnose.js';
 export type { DiagnoseOptions, RecordedFrame, Recording } from './diagnosis/recording.js';
 export { type Check, type Checker, type CheckOptions, createChecker } from './check/checker.js';

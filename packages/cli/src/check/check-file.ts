@@ -1,6 +1,6 @@
 import { type Frame, StudioswingError } from '@studioswing/core';
 import { type Check, type Checker, createChecker, type Finding, type Report } from '@studioswing/measure';
-import { isFault, type PageSection, repaired } from '@studioswing/measure/internal';
+import { describeNotMeasured, isFault, type PageSection, repaired } from '@studioswing/measure/internal';
 import { type JobOptions, type OpenOptions, openVideo, type Video } from '@studioswing/media';
 import { withFixes } from '../findings/fixes.js';
 
@@ -76,7 +76,7 @@ async function checkVideo(video: Video, { file, limits, illustrate, from }: Chec
     frames,
     duration,
     findings: withFixes(check.findings),
-    notMeasured,
+    notMeasured: notMeasured.map(describeNotMeasured),
     error,
   };
   const isWanted = illustrate === 'any' || (illustrate === 'faulty' && check.findings.some(isFault));

@@ -55,7 +55,7 @@ it('gives the graph, its bound and its notes as JSON', async () => {
     version: 1,
     graph: expect.stringContaining('color_primaries=bt2020'),
     bound: expect.any(Number),
-    notes: expect.arrayContaining([expect.stringContaining('--exact')]),
+    notes: expect.arrayContaining([expect.stringContaining('--unclipped')]),
   });
 });
 

@@ -14,7 +14,7 @@ The graph states every input and output value, and ends by setting all four tags
     siting: choice('L', "The output's chroma siting", sitingNames),
     chromaFilter: choice('K', 'How chroma is resampled: bilinear (default), box or bt601', chromaFilterNames),
     preserve: choice('P', "What to keep when the primaries change: the signal (R'G'B') or the light", preserveNames),
-    exact: flag('When the light changes, keep colours outside the gamut too. It is much slower'),
+    unclipped: flag('When the light changes, keep colours outside the gamut too. It is much slower'),
     scale: sizeOption('Resize too, field by field if interlaced, keeping the displayed shape'),
     pad: flag('With --scale: square pixels and black bars, in place of a sample aspect'),
     ...formatOptions,

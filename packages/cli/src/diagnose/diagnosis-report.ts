@@ -1,5 +1,5 @@
 import type { Diagnosis, Fixes, Report } from '@studioswing/measure';
-import { isFault } from '@studioswing/measure/internal';
+import { describeNotMeasured, isFault } from '@studioswing/measure/internal';
 import { withFixes } from '../findings/fixes.js';
 
 /** A report, with what only a diagnosis has. */
@@ -32,7 +32,7 @@ export function reportOf(
     area,
     findings: withFixes(findings),
     fixes: jointFixes(diagnosis),
-    notMeasured: notMeasured.map(({ codes, reason }) => `${codes.join(', ')}: ${reason}.`),
+    notMeasured: notMeasured.map(describeNotMeasured),
     notes,
   };
 }

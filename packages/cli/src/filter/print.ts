@@ -1,4 +1,4 @@
-import { ffmpegArgs, type FilterGraph, type HostOptions, localFfmpeg, quoteCommand } from '@studioswing/ffmpeg';
+import { ffmpegArgs, type FilterGraph, type FfmpegOptions, localFfmpeg, quoteCommand } from '@studioswing/ffmpeg';
 import { writeOutput } from '@studioswing/media';
 import { checkNotInput } from '@studioswing/media/internal';
 import { type Context, usageError } from '../frame/index.js';
@@ -10,7 +10,7 @@ type PrintContext = Omit<Context<[], typeof hostOptions & typeof printingOptions
 /** The longest line that cmd takes, and the longest command on Windows. Linux allows 128 KiB to an argument. */
 const longestLines = { cmd: 8191, powershell: 32_767, posix: 131_071 };
 
-async function targetHost({ options, signal }: PrintContext): Promise<HostOptions> {
+async function targetHost({ options, signal }: PrintContext): Promise<FfmpegOptions> {
   const { ffmpegVersion } = options;
   const without = options.without.flatMap((names) => names.toLowerCase().split(','));
   return ffmpegVersion === undefined && without.length === 0 ? localFfmpeg({ signal }) : { ffmpegVersion, without };
@@ -19,7 +19,7 @@ async function targetHost({ options, signal }: PrintContext): Promise<HostOption
 /** Makes a graph for the FFmpeg that the options describe, and prints it in the form that they ask for. */
 export async function printGraph(
   context: PrintContext,
-  make: (host: HostOptions) => FilterGraph,
+  make: (host: FfmpegOptions) => FilterGraph,
   source?: GraphInput,
 ): Promise<void> {
   const { options, passed, signal, print, printJson, note, warn } = context;

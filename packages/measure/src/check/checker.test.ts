@@ -205,7 +205,7 @@ describe('limits', () => {
     const { findings, notMeasured } = check([greys(() => 250, { matrix: 'ictcp' })]);
     expect([findings.map(({ code }) => code), notMeasured]).toEqual([
       ['illegal-levels'],
-      [expect.stringContaining('ictcp')],
+      [{ codes: ['out-of-gamut'], reason: expect.stringContaining('ictcp') }],
     ]);
   });
 });
@@ -225,7 +225,7 @@ describe('depth', () => {
   it('passes a true ramp and a staircase, and does not judge a flat field', () => {
     expect(deep((x) => 300 + x).findings).toEqual([]);
     expect(deep((x) => 64 + 27 * (x >> 3)).findings).toEqual([]);
-    expect(deep(() => 400)).toMatchObject({ findings: [], notMeasured: [expect.stringContaining('Bits')] });
+    expect(deep(() => 400)).toMatchObject({ findings: [], notMeasured: [{ codes: ['depth-truncated'] }] });
   });
 });
 
@@ -258,7 +258,7 @@ describe('field order', () => {
   it('does not judge a still picture', () => {
     expect(check(moving(1, 'bff', 0))).toMatchObject({
       findings: [],
-      notMeasured: [expect.stringContaining('motion')],
+      notMeasured: [{ codes: ['field-order'] }],
     });
   });
 });

@@ -10,7 +10,7 @@ import {
 } from '@studioswing/core';
 import { lumaWeights } from '@studioswing/core/internal';
 import { createAnalyser } from '@studioswing/engine/internal';
-import type { Finding } from '../findings/finding.js';
+import type { Finding, NotMeasured } from '../findings/finding.js';
 import { rounded } from '../reading/statistics.js';
 import { judgeDepth } from './depth.js';
 import { FieldOrder } from './field-order.js';
@@ -20,6 +20,7 @@ import { judgeRange } from './range.js';
 import { conflictingTags, missingTags, type StoredTags } from './tags.js';
 import { Timeline, type TimelinePoint } from './timeline.js';
 
+/** The options of `createChecker`. */
 export interface CheckOptions {
   /** `r103` (the default) or `nominal`. Either way, EBU R 103's filters and its rule of 1% apply. */
   readonly limits?: string;
@@ -36,7 +37,7 @@ export interface Check {
   readonly duration: number;
   readonly findings: readonly Finding[];
   /** What this footage cannot show, each with the reason. */
-  readonly notMeasured: readonly string[];
+  readonly notMeasured: readonly NotMeasured[];
   /** Levels against time, in at most 512 points. */
   readonly timeline: readonly TimelinePoint[];
   /** The frame with the most outside the limits or, failing that, with the most contrast. */
@@ -47,8 +48,8 @@ export interface Check {
 export interface Checker {
   /** A frame to fill and add again and again. It is read without a copy. */
   readonly input: Frame;
-  /** Without `seconds`, frames follow one another at the rate. */
-  add(frame: Frame, seconds?: number): void;
+  /** `time` is in seconds. Without it, frames follow one another at the rate. */
+  add(frame: Frame, time?: number): void;
   /** `storedTags` are a file's tags in each place that holds them, which may disagree. */
   result(storedTags?: StoredTags): Check;
 }
@@ -77,10 +78,10 @@ export function createChecker(tagged: VideoFormat, options: CheckOptions = {}): 
   let [frames, duration, greatestInterest] = [0, 0, -1];
   let picture: Check['picture'];
 
-  function add(frame: Frame, seconds = duration): void {
+  function add(frame: Frame, time = duration): void {
     const measured = analyser.analyse(frame);
     const levels = hasGamut ? measured : { ...measured, outOfGamut: 0 };
-    const moment = { index: frames++, start: seconds, end: (duration = seconds + rate.den / rate.num) };
+    const moment = { index: frames++, start: time, end: (duration = time + rate.den / rate.num) };
     histogram.add(frame);
     chromaHistogram?.add(frame);
     fieldOrder.add(frame, moment);
@@ -110,13 +111,13 @@ export function createChecker(tagged: VideoFormat, options: CheckOptions = {}): 
       ...(depth ?? []),
       ...(fields ?? []),
     ];
-    const notMeasured = [
-      ...(hasGamut ? [] : [`Gamut: the ${format.matrix} matrix cannot be decoded.`]),
-      ...(depth || pixelFormats[format.pixelFormat].depth === 8
-        ? []
-        : ['Bits in use: the pictures have too few levels.']),
-      ...(fields || frames < 2 ? [] : ['Field order: there is too little motion.']),
-    ];
+    const notMeasured: NotMeasured[] = [];
+    if (!hasGamut)
+      notMeasured.push({ codes: ['out-of-gamut'], reason: `the ${format.matrix} matrix cannot be decoded` });
+    if (!depth && pixelFormats[format.pixelFormat].depth > 8) {
+      notMeasured.push({ codes: ['depth-truncated'], reason: 'the pictures have too few levels' });
+    }
+    if (!fields && frames > 1) notMeasured.push({ codes: ['field-order'], reason: 'there is too little motion' });
     return { frames, duration: rounded(duration, 3), findings, notMeasured, timeline: [...timeline.points], picture };
   }
   return { input: analyser.input, add, result };

@@ -76,10 +76,10 @@ function stopsAt(shares: Shares, end: End, slack: number): boolean {
   return Math.abs(shares.reach(end, trace) - end.code) <= slack;
 }
 
-function isCompressed(shares: Shares, chroma: Shares | undefined, shownAs: Range): boolean {
-  const ends = endsAfter(shownAs === 'full' ? 1 : 2);
+function isCompressed(shares: Shares, chroma: Shares | undefined, decodedAs: Range): boolean {
+  const ends = endsAfter(decodedAs === 'full' ? 1 : 2);
   // Plenty of sound limited-range footage lies between 30 and 218, so there both ends must be marked, and sharply.
-  if (shownAs === 'limited') return ends.every((end) => isHeaped(shares, end) || stopsAt(shares, end, 1));
+  if (decodedAs === 'limited') return ends.every((end) => isHeaped(shares, end) || stopsAt(shares, end, 1));
   const isKeptIn = (end: End): boolean => isHeaped(shares, end) || beyond(shares, end) < trace;
   const isMarked =
     ends.some((end) => isHeaped(shares, end)) ||
@@ -109,24 +109,24 @@ export function judgeRange(
 ): Finding<'range-compressed' | 'range-expanded'>[] {
   const shares = new Shares(counts);
   const chroma = chromaCounts && new Shares(chromaCounts);
-  const shownAs = format.range as Range;
+  const decodedAs = format.range as Range;
   const [darkest, brightest] = endsAfter(1).map((end) => shares.reach(end, trace / 3));
-  const evidence = { shownAs, black: darkest, white: brightest, passes: 1, clipped: false };
+  const evidence = { decodedAs, black: darkest, white: brightest, passes: 1, clipped: false };
   const found = `The samples run from ${darkest} to ${brightest}${counts.length > 256 ? ' in 8-bit terms' : ''}`;
 
-  if (shownAs === 'limited' && isExpanded(shares, chroma)) {
+  if (decodedAs === 'limited' && isExpanded(shares, chroma)) {
     const message = `${found}, as full range does, but are shown as limited range: shadows are crushed and highlights clipped, though the file still holds them.`;
     const repair = { format, steps: [{ kind: 'retag', tags: { range: 'full' } }] } as const;
     return [{ code: 'range-expanded', severity: 'warning', message, evidence, repair }];
   }
-  if (!isCompressed(shares, chroma, shownAs)) return [];
+  if (!isCompressed(shares, chroma, decodedAs)) return [];
   const cause =
-    shownAs === 'full'
+    decodedAs === 'full'
       ? 'as limited range does, but are shown as full range'
       : 'as limited range does when it is taken for full range and squeezed again';
   const message = `${found}, ${cause}: black is grey, and white is dim.`;
   const step =
-    shownAs === 'full'
+    decodedAs === 'full'
       ? ({ kind: 'retag', tags: { range: 'limited' } } as const)
       : ({ kind: 'convert', from: format, to: { ...format, range: 'full' }, preserve: 'signal' } as const);
   return [{ code: 'range-compressed', severity: 'warning', message, evidence, repair: { format, steps: [step] } }];

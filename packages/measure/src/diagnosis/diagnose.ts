@@ -69,7 +69,7 @@ export async function diagnose(
   if (frameCount !== undefined) {
     await listen(diagnoser, recording, seen.first - soundMargin.before, seen.first + soundMargin.after);
   }
-  const ofPixels = diagnoser.diagnosis();
+  const ofPixels = diagnoser.result();
   if (!ofPixels) throw nothingFound(recording);
   const diagnosis = withChecks(ofPixels, await check.result());
   if (whole || diagnosis.subject !== 'card') return diagnosis;

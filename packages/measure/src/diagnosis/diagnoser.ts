@@ -22,7 +22,7 @@ export interface Diagnoser {
   /** Says that the next frame does not follow from the last, as after a seek. */
   skip(): void;
   /** Undefined until there has been something to measure. */
-  diagnosis(): Diagnosis | undefined;
+  result(): Diagnosis | undefined;
 }
 
 /** A search of a whole picture is slow beside the rest, so after the first few it is made once in so many frames. */
@@ -35,7 +35,7 @@ const searchInterval = 12;
  * ```ts
  * const diagnoser = createDiagnoser();
  * for await (const frame of video.frames()) diagnoser.add(frame, frame.time);
- * console.log(diagnoser.diagnosis()?.findings);
+ * console.log(diagnoser.result()?.findings);
  * ```
  */
 export function createDiagnoser(turn: Partial<Orientation> = {}): Diagnoser {
@@ -80,6 +80,6 @@ export function createDiagnoser(turn: Partial<Orientation> = {}): Diagnoser {
       framesWithoutCard = 0;
       cardExaminer.interrupt();
     },
-    diagnosis: () => cardExaminer.diagnosis(listener) ?? barsExaminer.diagnosis(),
+    result: () => cardExaminer.result(listener) ?? barsExaminer.result(),
   };
 }

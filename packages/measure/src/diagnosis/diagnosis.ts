@@ -2,11 +2,11 @@ import type { VideoFormat } from '@studioswing/core';
 import type { Box } from '@studioswing/core/internal';
 import type { CardIdentity } from '../card/identity.js';
 import type { TimelinePoint } from '../check/timeline.js';
-import type { Finding } from '../findings/finding.js';
+import type { Finding, NotMeasured } from '../findings/finding.js';
 import type { Repair } from '../findings/repair.js';
 import { rounded } from '../reading/statistics.js';
 import type { ColourVerdict } from './colour/judge-colour.js';
-import { joinVerdicts, type NotMeasured, repairOf, type Verdict } from './verdict.js';
+import { joinVerdicts, repairOf, type Verdict } from './verdict.js';
 
 /** What the pixels and the sound of a recording say about the chain that it came through. */
 export interface Diagnosis {

@@ -25,6 +25,7 @@ export interface Recording {
   storedTags?(): Promise<StoredTags>;
 }
 
+/** The options of `diagnose`. */
 export interface DiagnoseOptions {
   /** The source of the recording, if that is ordinary footage and not the card. */
   readonly reference?: Recording;

@@ -1,13 +1,6 @@
 import type { VideoFormat } from '@studioswing/core';
-import type { Finding, FindingCode } from '../findings/finding.js';
+import type { Finding, FindingCode, NotMeasured } from '../findings/finding.js';
 import type { RepairStep } from '../findings/repair.js';
-
-/** Faults that a recording could not show, whether or not they are there. */
-export interface NotMeasured {
-  readonly codes: readonly FindingCode[];
-  /** Reads on from "because". */
-  readonly reason: string;
-}
 
 /** What one kind of measurement has to say. */
 export interface Verdict {

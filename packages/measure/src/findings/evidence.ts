@@ -32,7 +32,7 @@ export interface LevelExcursion extends Excursion {
 /** Where black and white lie, in 8-bit codes as stored. */
 export interface RangeEvidence {
   /** The range that a viewer takes the samples in. */
-  readonly shownAs: Range;
+  readonly decodedAs: Range;
   readonly black: number;
   readonly white: number;
   /** How many times the fault was applied. */
@@ -56,12 +56,12 @@ export interface Orientation {
 
 /** What was measured, for each code of finding. */
 export interface EvidenceByCode {
-  'matrix-mismatch': { readonly encodedAs: Matrix; readonly shownAs: Matrix; readonly passes: number };
+  'matrix-mismatch': { readonly encodedAs: Matrix; readonly decodedAs: Matrix; readonly passes: number };
   'range-compressed': RangeEvidence;
   'range-expanded': RangeEvidence;
   /** A signal value `v` has become about `v ** exponent`. `curve` names the change. */
   'transfer-shift': { readonly curve: string; readonly exponent: number };
-  'primaries-shift': { readonly encodedAs: Primaries; readonly shownAs: Primaries };
+  'primaries-shift': { readonly encodedAs: Primaries; readonly decodedAs: Primaries };
   /** How far neutrals lie from grey, in 8-bit codes. */
   tint: { readonly cb: number; readonly cr: number };
   /** How far chroma lies to the right of its luma, and below it, in pixels. */

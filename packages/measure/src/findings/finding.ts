@@ -1,6 +1,7 @@
 import type { EvidenceByCode } from './evidence.js';
 import type { Repair } from './repair.js';
 
+/** The kind of a finding, such as `matrix-mismatch`. A later release may add more. */
 export type FindingCode = keyof EvidenceByCode;
 
 /** `info` is worth knowing, and is no fault. */
@@ -18,12 +19,20 @@ export type Finding<Code extends FindingCode = FindingCode> = {
   };
 }[Code];
 
+/** Faults that a recording could not show, whether or not they are there. */
+export interface NotMeasured {
+  readonly codes: readonly FindingCode[];
+  /** Reads on from "because". */
+  readonly reason: string;
+}
+
 /** What to do about a finding in one host. */
 export interface Fix {
   /** Sentences: the setting that removes the cause, then anything to know about the repair. */
   readonly steps: readonly string[];
 }
 
+/** What to do about a finding in FFmpeg. */
 export interface FfmpegFix extends Fix {
   /** A graph for `-vf` that repairs the recording. */
   readonly filter?: string;
@@ -33,11 +42,13 @@ export interface FfmpegFix extends Fix {
   readonly command?: string;
 }
 
+/** What to do about a finding in GStreamer. */
 export interface GstreamerFix extends Fix {
   /** A piece of a launch line that repairs the video. */
   readonly elements?: string;
 }
 
+/** A finding's fix in each host that has one. */
 export interface Fixes {
   readonly ffmpeg?: FfmpegFix;
   readonly gstreamer?: GstreamerFix;

@@ -1,4 +1,4 @@
-import type { ColourTags, Curve, Fraction, Preserve, Scan, Siting, VideoFormat } from '@studioswing/core';
+import type { ColourTags, Curve, Fraction, LegalizePlan, Preserve, Scan, Siting, VideoFormat } from '@studioswing/core';
 import type { Orientation } from './evidence.js';
 
 /** One thing to do to a recording, in no host's terms. */
@@ -28,7 +28,7 @@ export type RepairStep =
   /** A negative delay brings the sound forward. */
   | { readonly kind: 'delay-sound'; readonly milliseconds: number }
   /** Bring Y'CbCr inside R'G'B'. */
-  | { readonly kind: 'legalize'; readonly limits: 'nominal' | 'r103' };
+  | { readonly kind: 'legalize'; readonly limits: LegalizePlan['limits'] };
 
 /** How to put a recording right. Each plugin turns this into a fix for its own host. */
 export interface Repair {

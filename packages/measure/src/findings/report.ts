@@ -1,6 +1,6 @@
 import type { ErrorCode, VideoFormat } from '@studioswing/core';
 import type { TimeRange } from './evidence.js';
-import { isFault, type ReportedFinding } from './finding.js';
+import { isFault, type NotMeasured, type ReportedFinding } from './finding.js';
 
 /** All that was found in one file: one line of `--json`. */
 export interface Report {
@@ -12,11 +12,18 @@ export interface Report {
   readonly frames?: number;
   /** In seconds. */
   readonly duration?: number;
+  /** From a live pipeline: when the findings arose, in seconds. */
+  readonly time?: number;
   readonly findings: readonly ReportedFinding[];
   /** What this recording cannot show, each with the reason. */
   readonly notMeasured?: readonly string[];
   /** Why the file could not be read, or not to its end. */
   readonly error?: { readonly code: ErrorCode; readonly problem: string; readonly remedy: string };
+}
+
+/** A line of a report's `notMeasured`. */
+export function describeNotMeasured({ codes, reason }: NotMeasured): string {
+  return `${codes.join(', ')}: ${reason}.`;
 }
 
 /** `1 frame`, `1,500 frames`. */

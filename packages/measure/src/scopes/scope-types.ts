@@ -1,5 +1,6 @@
 import { vocabulary } from '@studioswing/core/internal';
 
+/** The kinds of scope that `createScope` draws. */
 export type ScopeType = 'waveform' | 'parade' | 'vector' | 'histogram';
 
 export const scopeTypes = vocabulary<ScopeType>('scope', {

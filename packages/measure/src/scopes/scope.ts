@@ -8,6 +8,7 @@ import type { Plotter } from './trace.js';
 import { plotVectorscope } from './vectorscope.js';
 import { plotParade, plotWaveform } from './waveform.js';
 
+/** The options of `createScope`. */
 export interface ScopeOptions {
   /** Of the drawing, from 160x90 to 4096x4096. The default is 640x360. */
   readonly width?: number;

@@ -40,9 +40,9 @@ function checkFields({ from, to }: Plan): void {
 
 /**
  * The fastest filters that carry out a plan. They set no tags. `zscale` clips negative light where a plan mirrors it,
- * so it changes the light only if `exact` is not asked for.
+ * so it changes the light only if `unclipped` is not asked for.
  */
-export function carryOut(input: FilterStream, plan: Plan, host: Host, exact = false): Route {
+export function carryOut(input: FilterStream, plan: Plan, host: Host, unclipped = false): Route {
   const { from, to, steps } = plan;
   if (steps.length === 0) return { stream: input, bound: 0 };
   if (onlyRepacks(plan)) {
@@ -50,6 +50,6 @@ export function carryOut(input: FilterStream, plan: Plan, host: Host, exact = fa
   }
   checkFields(plan);
   const opaque = withoutUnusedAlpha(plan);
-  const direct = suitsZscale(opaque, host) && (!exact || steps[0].kind === 'mix');
+  const direct = suitsZscale(opaque, host) && (!unclipped || steps[0].kind === 'mix');
   return direct ? byZscale(input, opaque, host) : byPlanes(input, plan, host);
 }

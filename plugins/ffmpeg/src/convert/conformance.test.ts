@@ -31,7 +31,7 @@ function suite(host: TestHost, more: ConvertFilterOptions, accepts: (test: Confo
       if (!changesLight(test) && pixelFormats[test.plan.to.pixelFormat].depth < 16) {
         expect(bound).toBeLessThanOrEqual(1);
       }
-      if (more.exact) expect(bound).toBeLessThanOrEqual(2);
+      if (more.unclipped) expect(bound).toBeLessThanOrEqual(2);
       return bound;
     },
   });
@@ -44,10 +44,13 @@ describe.each([
   ...[installed, current].flatMap((host) => [
     [`FFmpeg ${host.ffmpegVersion}`, suite(host, {})] as const,
     [`FFmpeg ${host.ffmpegVersion} without zscale`, suite(host, { without: ['zscale'] }, usesZscale)] as const,
-    [`FFmpeg ${host.ffmpegVersion}, with --exact`, suite(host, { exact: true }, changesLight)] as const,
+    [`FFmpeg ${host.ffmpegVersion}, with --unclipped`, suite(host, { unclipped: true }, changesLight)] as const,
   ]),
   ['FFmpeg 8.1, given the graphs for 5.1', suite(current, { ffmpegVersion: '5.1' }, usesZscale)],
-  ['FFmpeg 5.1, given a graph for 4.4', suite(installed, { ffmpegVersion: '4.4' }, named(/709 to 601/))],
+  [
+    `FFmpeg ${installed.ffmpegVersion}, given a graph for 4.4`,
+    suite(installed, { ffmpegVersion: '4.4' }, named(/709 to 601/)),
+  ],
 ])('%s', (_, tests) => {
   it.each(tests)('$name', ({ run }) => run());
 });

@@ -8,7 +8,7 @@ import {
 } from '@studioswing/core';
 import { describeGraph, type VideoFilter } from '../filter-graph.js';
 import { FilterStream } from '../graph/stream.js';
-import { describeHost, type Host, type HostOptions } from '../host/capabilities.js';
+import { describeHost, type Host, type FfmpegOptions } from '../host/capabilities.js';
 import { carryOut } from './carry-out.js';
 import { hasFloatFilters } from './light.js';
 import { asFiltered, overrulesRange, standInNotes, withoutYuvj } from './packing.js';
@@ -17,13 +17,13 @@ import type { Route } from './route.js';
 import { canTagSiting, setTags, statesSiting } from './tags.js';
 
 /** The options of `studioswing filter convert`. */
-export interface ConvertFilterOptions extends ConvertOptions, HostOptions {
+export interface ConvertFilterOptions extends ConvertOptions, FfmpegOptions {
   /** Resizes too, field by field if interlaced. The sample aspect changes so that the displayed shape stays. */
   readonly scale?: Size;
   /** With `scale`: keeps the shape with square pixels and black bars instead. */
   readonly pad?: boolean;
   /** Keeps a change of primaries or transfer close to the exact result even outside the gamut. It is much slower. */
-  readonly exact?: boolean;
+  readonly unclipped?: boolean;
 }
 
 function boundNotes({ bound, boundInGamut }: Route, { steps }: Plan, host: Host): string[] {
@@ -31,7 +31,7 @@ function boundNotes({ bound, boundInGamut }: Route, { steps }: Plan, host: Host)
   if (boundInGamut !== undefined) {
     return [
       `colours inside both gamuts are ${within(boundInGamut)} of the exact result, and others ${within(bound)}, ` +
-        'since zscale clips negative light; --exact keeps it, and is much slower',
+        'since zscale clips negative light; --unclipped keeps it, and is much slower',
     ];
   }
   const slowness = hasFloatFilters(host)
@@ -65,23 +65,23 @@ function shapeNotes({ sampleAspect }: VideoFormat): string[] {
  * ```
  */
 export function convertFilter(format: VideoFormat, options: ConvertFilterOptions = {}): VideoFilter {
-  const { scale, pad = false, exact = false } = options;
+  const { scale, pad = false, unclipped = false } = options;
   if (pad && !scale) throw new StudioswingError('invalid-option', '--pad needs a size to fill.', 'Add --scale WxH.');
   const host = describeHost(options);
   const asked = planConversion(format, options);
   const plan = planConversion(asFiltered(format), { ...options, pixFmt: asFiltered(asked.to).pixelFormat });
-  const resize = scale && { scale, pad, exact };
+  const resize = scale && { scale, pad, unclipped };
   const to = resize ? resizedFormat(plan.to, resize) : plan.to;
 
   function apply(input: FilterStream): FilterStream {
     const picture = overrulesRange(format, options) ? withoutYuvj(input, plan.from) : input;
     const converted = resize
       ? carryOutResized(picture, plan, resize, host)
-      : carryOut(picture, plan, host, exact).stream;
+      : carryOut(picture, plan, host, unclipped).stream;
     return setTags(converted, to, host);
   }
 
-  const route = resize ? undefined : carryOut(FilterStream.input(), plan, host, exact);
+  const route = resize ? undefined : carryOut(FilterStream.input(), plan, host, unclipped);
   const notes = [
     ...plan.notes,
     ...standInNotes(asked.to),

@@ -19,7 +19,7 @@ interface Resize {
   readonly scale: Size;
   /** Square pixels and black bars, in place of a sample aspect that makes up the difference. */
   readonly pad: boolean;
-  readonly exact: boolean;
+  readonly unclipped: boolean;
 }
 
 /** An unknown sample aspect counts as square, so that the displayed shape is kept all the same. */
@@ -88,7 +88,8 @@ export function carryOutResized(input: FilterStream, conversion: Plan, resize: R
   const target = resizedFormat(to, resize);
   const square = scaleAspect(input, 1);
   const direct = suitsZscale(conversion, host) && suitsZscale({ ...conversion, to: target }, host);
-  if (direct && !isInterlaced(from) && !resize.pad && !resize.exact) return resizeByZscale(square, conversion, target);
+  if (direct && !isInterlaced(from) && !resize.pad && !resize.unclipped)
+    return resizeByZscale(square, conversion, target);
 
   // At 4:4:4 no chroma has a siting to lose, and limited range leaves room for the filter's overshoot.
   const deep = videoFormat({
@@ -97,7 +98,7 @@ export function carryOutResized(input: FilterStream, conversion: Plan, resize: R
     matrix: to.matrix === 'rgb' ? 'bt709' : to.matrix,
     range: 'limited',
   });
-  const before = carryOut(square, plan(from, deep, conversion), host, resize.exact).stream;
+  const before = carryOut(square, plan(from, deep, conversion), host, resize.unclipped).stream;
   const after = (isInterlaced(from) ? scaledByFields : scaled)(before, deep, resize);
   return carryOut(after, plan(resizedFormat(deep, resize), target, conversion), host).stream;
 }

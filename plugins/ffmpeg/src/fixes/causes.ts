@@ -8,7 +8,7 @@ const printedGraph = '"studioswing filter convert" prints a graph that states bo
 export function causeOf(finding: Finding): string {
   switch (finding.code) {
     case 'matrix-mismatch': {
-      const { color_space } = tagsToFfmpeg({ ...untagged, matrix: finding.evidence.shownAs });
+      const { color_space } = tagsToFfmpeg({ ...untagged, matrix: finding.evidence.decodedAs });
       return `Convert to ${color_space}, and do not only tag it: before FFmpeg 7.1 -colorspace changes no pixel, and scale assumes BT.601. ${printedGraph}`;
     }
     case 'range-compressed':

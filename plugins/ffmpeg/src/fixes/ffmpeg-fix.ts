@@ -2,7 +2,7 @@ import type { VideoFormat } from '@studioswing/core';
 import { colourNames, namedColour } from '@studioswing/core/internal';
 import type { FfmpegFix, Finding, Repair } from '@studioswing/measure';
 import { describeGraph } from '../filter-graph.js';
-import { describeHost, type HostOptions } from '../host/capabilities.js';
+import { describeHost, type FfmpegOptions } from '../host/capabilities.js';
 import { causeOf } from './causes.js';
 import { repairPicture, repairSound } from './repair.js';
 
@@ -19,7 +19,7 @@ function retagCommand({ steps }: Repair, format: VideoFormat): string | undefine
 }
 
 /** What to do about a finding in FFmpeg: the setting that removes its cause, and filters that repair the recording. */
-export function ffmpegFix(finding: Finding, options: HostOptions = {}): FfmpegFix {
+export function ffmpegFix(finding: Finding, options: FfmpegOptions = {}): FfmpegFix {
   const { repair } = finding;
   const host = describeHost(options);
   const [picture, sound] = [repairPicture(repair, host), repairSound(repair)];

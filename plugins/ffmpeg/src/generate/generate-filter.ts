@@ -7,11 +7,11 @@ import type { Route } from '../convert/route.js';
 import { setTags } from '../convert/tags.js';
 import { describeGraph, type FilterGraph } from '../filter-graph.js';
 import { FilterStream } from '../graph/stream.js';
-import { describeHost, type Host, type HostOptions } from '../host/capabilities.js';
+import { describeHost, type Host, type FfmpegOptions } from '../host/capabilities.js';
 import { holdsAt, paint } from './painting.js';
 
 /** The options of `studioswing filter generate`. */
-export interface GenerateFilterOptions extends SignalOptions, HostOptions {
+export interface GenerateFilterOptions extends SignalOptions, FfmpegOptions {
   /** Without this, the signal has no end. */
   readonly frames?: number;
 }

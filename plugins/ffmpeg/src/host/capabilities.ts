@@ -1,7 +1,7 @@
 import { StudioswingError } from '@studioswing/core';
 
 /** The FFmpeg that a graph is for. With neither option, the graph runs on 5.1 and later, and may use `zscale`. */
-export interface HostOptions {
+export interface FfmpegOptions {
   /** A release, such as `5.1` or `7`, or a version as `ffmpeg -version` prints it. */
   readonly ffmpegVersion?: string;
   /** Filters that it lacks, such as `zscale`. */
@@ -29,7 +29,7 @@ function parseRelease(version: string): [major: number, minor: number] {
   );
 }
 
-export function describeHost({ ffmpegVersion = oldestRelease, without = [] }: HostOptions): Host {
+export function describeHost({ ffmpegVersion = oldestRelease, without = [] }: FfmpegOptions): Host {
   const release = parseRelease(ffmpegVersion);
   return {
     since: (major, minor = 0) => (release[0] - major || release[1] - minor) >= 0,

@@ -1,5 +1,5 @@
 import { ffmpegVersion, findFfmpeg, runFfmpeg } from '@studioswing/media/internal';
-import type { HostOptions } from './capabilities.js';
+import type { FfmpegOptions } from './capabilities.js';
 
 /** The filters that depend on a library which a build may lack. */
 const optionalFilters = ['zscale'];
@@ -12,7 +12,7 @@ const releases = [
 ] as const;
 
 /** Asks the FFmpeg on this machine what it has. With none, the answer suits any FFmpeg from 5.1 that has `zscale`. */
-export async function localFfmpeg({ signal }: { readonly signal?: AbortSignal } = {}): Promise<HostOptions> {
+export async function localFfmpeg({ signal }: { readonly signal?: AbortSignal } = {}): Promise<FfmpegOptions> {
   if (findFfmpeg() === undefined) return {};
   const [{ library }, listing] = await Promise.all([
     ffmpegVersion(),

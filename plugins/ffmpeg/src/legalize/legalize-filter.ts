@@ -6,11 +6,11 @@ import { setTags } from '../convert/tags.js';
 import { inputPlanes, outputPicture } from '../convert/working-planes.js';
 import { describeGraph, type VideoFilter } from '../filter-graph.js';
 import { FilterStream } from '../graph/stream.js';
-import { describeHost, type Host, type HostOptions } from '../host/capabilities.js';
+import { describeHost, type Host, type FfmpegOptions } from '../host/capabilities.js';
 import { desaturate, worstExcess } from './desaturate.js';
 
 /** The options of `studioswing filter legalize`. */
-export interface LegalizeFilterOptions extends LegalizeOptions, HostOptions {}
+export interface LegalizeFilterOptions extends LegalizeOptions, FfmpegOptions {}
 
 /** The legaliser repeats itself until nothing changes. A graph cannot, and real pictures seldom need a third pass. */
 const subsampledPasses = 2;

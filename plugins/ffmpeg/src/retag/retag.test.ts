@@ -9,7 +9,7 @@ import { ffmpeg } from '../testing/hosts.js';
 const folder = mkdtempSync(join(tmpdir(), 'studioswing-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const wrongly = ['-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'bt709', '-color_range', 'tv'];
+const wrongly = ['-vf', 'setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv'];
 
 function encode(name: string, ...args: string[]): string {
   const path = join(folder, name);

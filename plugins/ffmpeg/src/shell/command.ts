@@ -1,7 +1,8 @@
 import type { FilterGraph } from '../filter-graph.js';
-import { describeHost, type HostOptions } from '../host/capabilities.js';
+import { describeHost, type FfmpegOptions } from '../host/capabilities.js';
 
-export interface CommandOptions extends HostOptions {
+/** The rest of the command that `ffmpegArgs` puts round a graph. */
+export interface FfmpegArgsOptions extends FfmpegOptions {
   /** A file, a URL, or `-` for a pipe. Without one, the graph is the source. */
   readonly input?: string;
   /** Options for the input, such as the size of raw video. */
@@ -19,7 +20,7 @@ function asPath(name: string): string {
   return !isUrlOrDrive && /^(-.|[\w+.,-]*:)/s.test(name) ? `./${name}` : name;
 }
 
-function graphArgs(graph: string, { input, script, ...host }: CommandOptions): string[] {
+function graphArgs(graph: string, { input, script, ...host }: FfmpegArgsOptions): string[] {
   if (input === undefined) {
     return ['-f', 'lavfi', ...(script === undefined ? ['-i', graph] : ['-graph_file', asPath(script), '-i', 'signal'])];
   }
@@ -29,7 +30,7 @@ function graphArgs(graph: string, { input, script, ...host }: CommandOptions): s
 }
 
 /** FFmpeg's arguments for running a graph: for `spawn` as they are, or for `quoteCommand`. */
-export function ffmpegArgs(filter: FilterGraph, options: CommandOptions): string[] {
+export function ffmpegArgs(filter: FilterGraph, options: FfmpegArgsOptions): string[] {
   const { input, inputArgs = [], output, outputArgs = [] } = options;
   return [
     ...(input === undefined ? [] : [...inputArgs, '-i', asPath(input)]),

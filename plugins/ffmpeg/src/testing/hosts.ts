@@ -13,6 +13,8 @@ import {
   wrapFrame,
 } from '@studioswing/core';
 import { runInLibav } from '@studioswing/libav';
+import { describeHost } from '../host/capabilities.js';
+import { localFfmpeg } from '../host/local.js';
 
 export interface Job {
   readonly graph: string;
@@ -91,10 +93,14 @@ function runInProgram(jobs: readonly Job[], threads: number): Frame[][] {
   }
 }
 
+const { ffmpegVersion = '5.1' } = await localFfmpeg();
+
 export const installed: TestHost = {
-  ffmpegVersion: '5.1',
+  ffmpegVersion,
   run: (graph, inputs, threads = 1) => runInProgram([{ graph, inputs }], threads)[0],
   batch(jobs, threads = 1) {
+    // From 7.0 each graph logs from a thread of its own, and the pieces of their lines get mixed.
+    if (describeHost({ ffmpegVersion }).since(7)) return (job) => runInProgram([jobs[job]], threads)[0];
     let results: Frame[][] | undefined;
     return (job) => (results ??= runInProgram(jobs, threads))[job];
   },

@@ -59,7 +59,7 @@ defineElement({
     let [diagnoser, examined] = [createDiagnoser(), 0];
 
     function conclude(stretch: 'whole' | 'part'): void {
-      if (examined > 0) announcer.announce(diagnoser.diagnosis(), stretch);
+      if (examined > 0) announcer.announce(diagnoser.result(), stretch);
       [diagnoser, examined] = [createDiagnoser(), 0];
     }
 

@@ -17,7 +17,7 @@ import { repairLine } from './repair-line.js';
 function faultsIn(frames: readonly TimedFrame[]): Finding[] {
   const diagnoser = createDiagnoser();
   for (const frame of frames) diagnoser.add(frame);
-  const diagnosis = diagnoser.diagnosis();
+  const diagnosis = diagnoser.result();
   if (!diagnosis) throw new Error('The card was not found');
   return diagnosis.findings.filter(({ severity }) => severity !== 'info');
 }

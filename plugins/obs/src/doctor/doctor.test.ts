@@ -67,7 +67,7 @@ async function record() {
   const video = await openVideo(await whileRecording(async () => undefined));
   const diagnoser = createDiagnoser();
   for await (const frame of video.frames()) diagnoser.add(frame);
-  return { format: video.format, faults: faults(diagnoser.diagnosis() as never) };
+  return { format: video.format, faults: faults(diagnoser.result() as never) };
 }
 
 async function setOutput(parameterName: string, parameterValue: string): Promise<void> {

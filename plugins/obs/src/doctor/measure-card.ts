@@ -52,7 +52,7 @@ async function diagnoseEnd(path: string, signal?: AbortSignal): Promise<Diagnosi
   for await (const frame of video.frames({ start: Math.max(0, (video.duration ?? seconds) - 1), count: 10 })) {
     diagnoser.add(frame);
   }
-  const diagnosis = diagnoser.diagnosis();
+  const diagnosis = diagnoser.result();
   if (diagnosis) return { ...diagnosis, findings: [...diagnosis.findings, ...missingTags(video.format)] };
   throw new StudioswingError(
     'host-failed',
@@ -91,7 +91,7 @@ function changeFor(source: Source, { code, severity, evidence }: Finding): Chang
   if (code === 'range-compressed') return rangeChange(source, 'limited');
   if (code === 'range-expanded') return rangeChange(source, 'full');
   if (code !== 'matrix-mismatch') return undefined;
-  const [encodedAs, decodedAs] = [evidence.encodedAs, evidence.shownAs].map(obsMatrix);
+  const [encodedAs, decodedAs] = [evidence.encodedAs, evidence.decodedAs].map(obsMatrix);
   return encodedAs && decodedAs && matrixChange(source, encodedAs, decodedAs);
 }
 
@@ -99,7 +99,7 @@ function changeFor(source: Source, { code, severity, evidence }: Finding): Chang
 export async function measureSource(obs: Obs, source: Source): Promise<Examination> {
   const diagnoser = createDiagnoser();
   diagnoser.add(decodePng(await screenshot(obs, source.name)));
-  const diagnosis = diagnoser.diagnosis();
+  const diagnosis = diagnoser.result();
   if (!diagnosis) {
     throw new StudioswingError(
       'invalid-input',

@@ -36,8 +36,8 @@ export function rangeFault(real: Range): Pick<Finding<'range-compressed' | 'rang
   const { zero, span } = codeLevels(real, 8).luma;
   const levels = { black: zero, white: zero + span, passes: 1 };
   return real === 'full'
-    ? { code: 'range-expanded', evidence: { shownAs: 'limited', ...levels, clipped: true } }
-    : { code: 'range-compressed', evidence: { shownAs: 'full', ...levels, clipped: false } };
+    ? { code: 'range-expanded', evidence: { decodedAs: 'limited', ...levels, clipped: true } }
+    : { code: 'range-compressed', evidence: { decodedAs: 'full', ...levels, clipped: false } };
 }
 
 export function judgeOutput(output: OutputSettings): Examination {
@@ -56,7 +56,7 @@ export function judgeOutput(output: OutputSettings): Examination {
       code: 'matrix-mismatch',
       severity: 'warning',
       message: `${is('ColorSpace')}, but many players and sites take ${height} lines as Rec. 709: reds turn orange and greens dark.`,
-      evidence: { encodedAs: 'bt601-525', shownAs: 'bt709', passes: 1 },
+      evidence: { encodedAs: 'bt601-525', decodedAs: 'bt709', passes: 1 },
       ...setting('ColorSpace', '709'),
     });
   }

@@ -34,14 +34,14 @@ function hasCorrection({ filters }: Source, encodedAs: ObsMatrix, decodedAs: Obs
 }
 
 function judgeMatrix(source: Source): ObsFinding[] {
-  const shownAs = imposedMatrix(source);
-  if (!source.size || !shownAs) return [];
+  const decodedAs = imposedMatrix(source);
+  if (!source.size || !decodedAs) return [];
   const tagged = taggedMatrix(source);
   const [usual] = guessStandardByHeight(source.size.height);
   const real = tagged ?? (usual === 'bt709' ? usual : 'bt601');
-  if (real === shownAs || hasCorrection(source, real, shownAs)) return [];
+  if (real === decodedAs || hasCorrection(source, real, decodedAs)) return [];
 
-  const change = matrixChange(source, real, shownAs);
+  const change = matrixChange(source, real, decodedAs);
   const reason = tagged
     ? `is ${matrixWords[real]}`
     : `has ${source.size.height} lines${source.file ? ' and no tag' : ''}, so it is most likely ${matrixWords[real]}`;
@@ -53,8 +53,8 @@ function judgeMatrix(source: Source): ObsFinding[] {
       code: 'matrix-mismatch',
       severity: tagged ? 'error' : 'warning',
       source: source.name,
-      message: `"${source.name}" ${reason}, but OBS reads it as ${matrixWords[shownAs]}: ${symptom}.`,
-      evidence: { encodedAs: named(real), shownAs: named(shownAs), passes: 1 },
+      message: `"${source.name}" ${reason}, but OBS reads it as ${matrixWords[decodedAs]}: ${symptom}.`,
+      evidence: { encodedAs: named(real), decodedAs: named(decodedAs), passes: 1 },
       fixes: stepsByHand(change),
       change,
     },

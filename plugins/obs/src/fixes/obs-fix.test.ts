@@ -4,14 +4,14 @@ import type { EvidenceByCode, Finding } from '@studioswing/measure';
 import { expect, test } from 'vitest';
 import { obsFix } from './obs-fix.js';
 
-const range = { shownAs: 'full', black: 16, white: 235, passes: 1, clipped: true } as const;
+const range = { decodedAs: 'full', black: 16, white: 235, passes: 1, clipped: true } as const;
 const excursion = { limits: [16, 235], found: [0, 255], frames: 1, worstFrame: 0, worstShare: 1 } as const;
 const samples: EvidenceByCode = {
-  'matrix-mismatch': { encodedAs: 'bt601-525', shownAs: 'bt709', passes: 2 },
+  'matrix-mismatch': { encodedAs: 'bt601-525', decodedAs: 'bt709', passes: 2 },
   'range-compressed': range,
   'range-expanded': range,
   'transfer-shift': { curve: 'sRGB', exponent: 1.1 },
-  'primaries-shift': { encodedAs: 'bt2020', shownAs: 'bt709' },
+  'primaries-shift': { encodedAs: 'bt2020', decodedAs: 'bt709' },
   tint: { cb: 3, cr: 0 },
   'chroma-shift': { across: 1, down: 0 },
   'channels-swapped': { channels: 'cb-cr' },
@@ -74,7 +74,7 @@ test.each([
 });
 
 test('offers no filter for a matrix that the script lacks', () => {
-  expect(stepsFor('matrix-mismatch', { encodedAs: 'smpte240m', shownAs: 'bt709', passes: 1 }).join()).not.toMatch(
+  expect(stepsFor('matrix-mismatch', { encodedAs: 'smpte240m', decodedAs: 'bt709', passes: 1 }).join()).not.toMatch(
     /Undo|undefined/,
   );
 });

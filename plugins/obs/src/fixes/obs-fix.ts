@@ -46,8 +46,8 @@ const cadenceSteps = [
 ];
 
 const stepsByCode: { readonly [Code in FindingCode]: (evidence: Finding<Code>['evidence']) => string[] } = {
-  'matrix-mismatch': ({ encodedAs, shownAs, passes }) => {
-    const [real, assumed] = [encodedAs, shownAs].map(obsMatrix);
+  'matrix-mismatch': ({ encodedAs, decodedAs, passes }) => {
+    const [real, assumed] = [encodedAs, decodedAs].map(obsMatrix);
     const setting = real === 'bt601' || real === 'bt709' ? matrixWords[real] : undefined;
     return [
       `If everything in the picture is affected, set ${advancedVideo} > Color Space to Rec. 709, in each OBS on the way.`,
@@ -75,9 +75,9 @@ const stepsByCode: { readonly [Code in FindingCode]: (evidence: Finding<Code>['e
     `Mid-tones are too ${exponent > 1 ? 'dark' : 'light'}: in the source's Filters, look for a Color Correction whose Gamma is not 0, or an Apply LUT.`,
     `A source made for another display curve is converted by the filter "${lightFilter.name}".`,
   ],
-  'primaries-shift': ({ encodedAs, shownAs }) => [
+  'primaries-shift': ({ encodedAs, decodedAs }) => [
     'Set the camera or console to Rec. 709 or sRGB, and switch off any wide-gamut profile on a screen that is captured.',
-    ...filterSteps(lightFilter, { from: encodedAs, to: shownAs }),
+    ...filterSteps(lightFilter, { from: encodedAs, to: decodedAs }),
   ],
   tint: () => [
     "In the source's Filters, switch off Color Correction and Apply LUT in turn to find the one that tints.",

@@ -88,7 +88,7 @@ export class BarsExaminer {
     this.spells.add(colours, moment);
   }
 
-  diagnosis(): Diagnosis | undefined {
+  result(): Diagnosis | undefined {
     const shown = this.latest;
     if (!shown) return undefined;
     const names: string[] = [];

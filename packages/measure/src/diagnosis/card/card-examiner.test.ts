@@ -86,8 +86,8 @@ describe('finding the card', () => {
         )(whole);
         const diagnoser = createDiagnoser();
         const found = diagnoser.add(frame, 0);
-        expect(diagnoser.diagnosis() !== undefined).toBe(found);
-        expect(JSON.stringify(diagnoser.diagnosis() ?? {})).not.toMatch(/NaN|null/);
+        expect(diagnoser.result() !== undefined).toBe(found);
+        expect(JSON.stringify(diagnoser.result() ?? {})).not.toMatch(/NaN|null/);
       }),
       { seed: 5, numRuns: 40 },
     );
@@ -113,7 +113,7 @@ describe.each(reorientations)('a card %s', (words, orientation, change) => {
     (_, turn, shown) => {
       const [stored, diagnoser] = [change(smallCard().frame(0)), createDiagnoser(turn)];
       diagnoser.add(stored);
-      const steps = diagnoser.diagnosis()?.repair.steps ?? [];
+      const steps = diagnoser.result()?.repair.steps ?? [];
       const repairs = reorientations.filter(([, each]) => isDeepStrictEqual(steps, [{ kind: 'reorient', ...each }]));
       const repaired = repairs.reduce((frame, [, , repair]) => repair(frame), stored);
       expect(Buffer.compare(frameBytes(shown(repaired)), frameBytes(smallCard().frame(0)))).toBe(0);
@@ -267,7 +267,7 @@ describe('timing', () => {
       diagnoser.add(generator.frame(9000 + index), index / 25);
       diagnoser.addSound(generator.sound(9000 + index), 48_000, index / 25 + milliseconds / 1000);
     }
-    const { findings = [], notMeasured = [] } = diagnoser.diagnosis() ?? {};
+    const { findings = [], notMeasured = [] } = diagnoser.result() ?? {};
     expect(notMeasured.flatMap(({ codes }) => codes)).not.toContain('av-offset');
     expect(findings.map(({ evidence }) => evidence)).toEqual(
       Math.abs(milliseconds) > 32 ? [{ milliseconds: expect.closeTo(milliseconds, -1) }] : [],
@@ -279,6 +279,6 @@ describe('timing', () => {
     const bytes = frameBytes(generator.frame(0)).slice();
     diagnoser.add(wrapFrame(generator.format, bytes));
     bytes.fill(0);
-    expect(diagnoser.diagnosis()?.findings).toEqual([]);
+    expect(diagnoser.result()?.findings).toEqual([]);
   });
 });

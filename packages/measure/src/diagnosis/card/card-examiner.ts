@@ -115,7 +115,7 @@ export class CardExaminer {
     return judgeCrop(margins, [doubt(0), doubt(1)], format);
   }
 
-  diagnosis(listener: BeepListener): Diagnosis | undefined {
+  result(listener: BeepListener): Diagnosis | undefined {
     const { identity, latest: shown } = this;
     if (!shown) return undefined;
     if (identity && identity.version !== cardVersion) {

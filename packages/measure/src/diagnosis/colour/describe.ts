@@ -70,7 +70,7 @@ function describeRange(
     kind === 'compressed'
       ? `Limited-range ${what} taken as full range${times(passes)}: black is shown as ${percent(black)} grey, and white as ${percent(white)}.`
       : `Full-range ${what} taken as limited range${times(passes)}: everything below ${percent(-black / (white - black))} is shown as black, and everything above ${percent((1 - black) / (white - black))} as white.`;
-  return { code: faultCodes[kind], message, evidence: { shownAs: range, ...stored, passes, clipped } };
+  return { code: faultCodes[kind], message, evidence: { decodedAs: range, ...stored, passes, clipped } };
 }
 
 /** A change of curve, by its name and by what it makes of mid-grey. */
@@ -123,13 +123,13 @@ export function describeFaults(faults: readonly Fault[], observation: Observatio
   const [first] = faults;
   switch (first.kind) {
     case 'matrix': {
-      const { encodedAs, shownAs } = first;
+      const { encodedAs, decodedAs } = first;
       const passes = faults.filter((fault) => fault === first).length;
       const more = passes < faults.length ? ', and mixed up again elsewhere' : '';
       return {
         code: 'matrix-mismatch',
-        message: `Encoded as ${matrixName(encodedAs)}, shown as ${matrixName(shownAs)}${times(passes)}${more}: ${darkestPrimary(effect)}.`,
-        evidence: { encodedAs, shownAs, passes },
+        message: `Encoded as ${matrixName(encodedAs)}, shown as ${matrixName(decodedAs)}${times(passes)}${more}: ${darkestPrimary(effect)}.`,
+        evidence: { encodedAs, decodedAs, passes },
       };
     }
     case 'compressed':
@@ -154,7 +154,7 @@ export function describeFaults(faults: readonly Fault[], observation: Observatio
     case 'gamma':
       return describeCurve(faults.map(curveName).join(', then '), neutral(0.5)[0]);
     case 'primaries': {
-      const { encodedAs, shownAs } = first;
+      const { encodedAs, decodedAs } = first;
       const saturation = (change: Effect): number =>
         primaries.reduce((total, [, colour]) => {
           const [, cb, cr] = ycbcrOf(
@@ -170,8 +170,8 @@ export function describeFaults(faults: readonly Fault[], observation: Observatio
           : `colours are about ${percent(Math.abs(gain))} too ${gain > 0 ? 'strong' : 'pale'}`;
       return {
         code: 'primaries-shift',
-        message: `Made for ${primariesName(encodedAs)} primaries, shown with ${primariesName(shownAs)}: ${result}.`,
-        evidence: { encodedAs, shownAs },
+        message: `Made for ${primariesName(encodedAs)} primaries, shown with ${primariesName(decodedAs)}: ${result}.`,
+        evidence: { encodedAs, decodedAs },
       };
     }
     case 'levels':

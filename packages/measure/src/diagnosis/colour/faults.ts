@@ -12,14 +12,14 @@ import { codes, mapTriple, multiplier, rgbOf, type Triple, ycbcrOf } from '../..
 
 /** One thing that a stage of a chain can do to colours. */
 export type Fault =
-  | { readonly kind: 'matrix'; readonly encodedAs: Matrix; readonly shownAs: Matrix }
+  | { readonly kind: 'matrix'; readonly encodedAs: Matrix; readonly decodedAs: Matrix }
   /** Limited samples taken as full are compressed, and full samples taken as limited are expanded. */
   | { readonly kind: 'compressed' | 'expanded'; readonly on: 'ycbcr' | 'rgb' | 'luma' }
   | { readonly kind: 'swap'; readonly channels: 'cb-cr' | 'red-blue'; readonly matrix: Matrix }
   | { readonly kind: 'curve'; readonly from: Curve; readonly to: Curve }
   /** `luma-codes` takes 0 and 255 for black and white, as FFmpeg's `eq` and GStreamer's `gamma` do. */
   | { readonly kind: 'gamma'; readonly on: 'rgb' | 'luma' | 'luma-codes'; readonly values: readonly number[] }
-  | { readonly kind: 'primaries'; readonly encodedAs: Primaries; readonly shownAs: Primaries; readonly curve: Curve }
+  | { readonly kind: 'primaries'; readonly encodedAs: Primaries; readonly decodedAs: Primaries; readonly curve: Curve }
   /** `values` are added to Cb and Cr. */
   | { readonly kind: 'chroma-offset'; readonly values: readonly number[] }
   /** `values` multiply R', G' and B'. */
@@ -85,7 +85,7 @@ export function effectOf(fault: Fault, matrix: Matrix): Effect {
   const onLuma = (change: (luma: number) => number): Effect => onYcbcr(([y, cb, cr]) => [change(y), cb, cr]);
   switch (fault.kind) {
     case 'matrix':
-      return (rgb) => rgbOf(ycbcrOf(rgb, fault.encodedAs), fault.shownAs);
+      return (rgb) => rgbOf(ycbcrOf(rgb, fault.encodedAs), fault.decodedAs);
     case 'compressed':
     case 'expanded': {
       const [rescale, gain] =
@@ -105,7 +105,7 @@ export function effectOf(fault: Fault, matrix: Matrix): Effect {
       return onLuma((y) => (fault.on === 'luma' ? power(y, exponent) : expand(power(compress(y), exponent))));
     }
     case 'primaries':
-      return throughLight({ ...fault, primaries: fault.shownAs }, { ...fault, primaries: fault.encodedAs });
+      return throughLight({ ...fault, primaries: fault.decodedAs }, { ...fault, primaries: fault.encodedAs });
     case 'chroma-offset':
       return onYcbcr(([y, cb, cr]) => [y, cb + fault.values[0], cr + fault.values[1]]);
     case 'gains':

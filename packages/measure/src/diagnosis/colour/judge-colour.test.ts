@@ -37,24 +37,24 @@ describe('one fault', () => {
     expect(findings).toMatchObject([
       {
         message: 'Encoded as BT.601, shown as BT.709: pure green is 15% too dark.',
-        evidence: { encodedAs: 'bt601-525', shownAs: 'bt709', passes: 1 },
+        evidence: { encodedAs: 'bt601-525', decodedAs: 'bt709', passes: 1 },
         repair: { steps: [{ kind: 'retag', tags: { matrix: 'bt601-525' } }] },
       },
     ]);
   });
 
   test.each<[string, Change, string, object]>([
-    ['BT.709 decoded as BT.601', decodedAs(601), 'matrix-mismatch', { encodedAs: 'bt709', shownAs: 'bt601-525' }],
-    ['BT.709 decoded as BT.2020', decodedAs(2020), 'matrix-mismatch', { encodedAs: 'bt709', shownAs: 'bt2020' }],
-    ['a full-range tag', tagged({ range: 'full' }), 'range-compressed', { shownAs: 'full', black: 16, white: 235 }],
+    ['BT.709 decoded as BT.601', decodedAs(601), 'matrix-mismatch', { encodedAs: 'bt709', decodedAs: 'bt601-525' }],
+    ['BT.709 decoded as BT.2020', decodedAs(2020), 'matrix-mismatch', { encodedAs: 'bt709', decodedAs: 'bt2020' }],
+    ['a full-range tag', tagged({ range: 'full' }), 'range-compressed', { decodedAs: 'full', black: 16, white: 235 }],
     ['a second compression', compressed, 'range-compressed', { black: 30, white: 218, passes: 1 }],
     ['full samples', expanded, 'range-expanded', { black: 0, white: 255, clipped: false }],
     ['Cb for Cr', swapped, 'channels-swapped', { channels: 'cb-cr' }],
     ['blue for red', onRgb(([r, g, b]) => [b, g, r]), 'channels-swapped', { channels: 'red-blue' }],
     ['an sRGB curve', onRgb((rgb) => rgb.map((v) => toSrgb(v ** 2.4))), 'transfer-shift', { curve: 'BT.1886 to sRGB' }],
     ['a power', onRgb((rgb) => rgb.map((v) => v ** 0.7)), 'transfer-shift', { exponent: 0.7 }],
-    ['BT.2020 light', toBt2020, 'primaries-shift', { encodedAs: 'bt2020', shownAs: 'bt709' }],
-    ['a BT.2020 tag', tagged({ primaries: 'bt2020' }), 'primaries-shift', { encodedAs: 'bt709', shownAs: 'bt2020' }],
+    ['BT.2020 light', toBt2020, 'primaries-shift', { encodedAs: 'bt2020', decodedAs: 'bt709' }],
+    ['a BT.2020 tag', tagged({ primaries: 'bt2020' }), 'primaries-shift', { encodedAs: 'bt709', decodedAs: 'bt2020' }],
     ['a PQ tag', tagged({ transfer: 'pq' }), 'transfer-shift', { curve: 'bt709 tagged as pq' }],
     [
       'a cast',
@@ -201,6 +201,6 @@ describe('bars', () => {
     const diagnoser = createDiagnoser();
     const frames = [createFrame(bars('pluge').format), ...['pluge', 'multiburst', 'zone-plate'].map(bars)];
     expect(frames.map((frame) => (diagnoser.skip(), diagnoser.add(frame)))).toEqual([false, false, false, false]);
-    expect(diagnoser.diagnosis()).toBeUndefined();
+    expect(diagnoser.result()).toBeUndefined();
   });
 });

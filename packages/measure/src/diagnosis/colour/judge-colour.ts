@@ -38,13 +38,13 @@ export interface ColourOptions extends FitOptions {
 function mislabelling(source: Light, format: VideoFormat): Finding[] {
   const findings: Finding[] = [];
   const retag = (tags: Partial<Light>): Finding['repair'] => repairOf(format, [{ kind: 'retag', tags }]);
-  const [encodedAs, shownAs] = [source, format].map(usablePrimaries);
-  if (encodedAs !== shownAs && ![encodedAs, shownAs].every((each) => relabelledPrimaries.includes(each))) {
+  const [encodedAs, decodedAs] = [source, format].map(usablePrimaries);
+  if (encodedAs !== decodedAs && ![encodedAs, decodedAs].every((each) => relabelledPrimaries.includes(each))) {
     findings.push({
       code: 'primaries-shift',
       severity: 'error',
-      message: `Made for ${primariesName(encodedAs)} primaries, tagged as ${primariesName(shownAs)} with no conversion: colours are too ${relabelledPrimaries.includes(encodedAs) ? 'strong' : 'pale'}.`,
-      evidence: { encodedAs, shownAs },
+      message: `Made for ${primariesName(encodedAs)} primaries, tagged as ${primariesName(decodedAs)} with no conversion: colours are too ${relabelledPrimaries.includes(encodedAs) ? 'strong' : 'pale'}.`,
+      evidence: { encodedAs, decodedAs },
       repair: retag({ primaries: encodedAs }),
     });
   }

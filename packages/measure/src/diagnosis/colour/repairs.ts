@@ -38,7 +38,7 @@ const ends = { compressed: [zero / 255, (zero + span) / 255], expanded: [-zero /
 export function undoInSamples(fault: Fault, format: VideoFormat): RepairStep[] {
   switch (fault.kind) {
     case 'matrix':
-      return via(format, fault.shownAs, [], fault.encodedAs);
+      return via(format, fault.decodedAs, [], fault.encodedAs);
     case 'compressed':
     case 'expanded': {
       if (fault.on === 'luma') return [rescaleLuma(format, ...ends[fault.kind])];
@@ -60,7 +60,7 @@ export function undoInSamples(fault: Fault, format: VideoFormat): RepairStep[] {
     case 'primaries': {
       // A conversion goes through the display's curve, so the camera's is changed for that and back.
       const transfer = fault.curve === curves.srgb ? 'srgb' : 'bt709';
-      const [from, to] = [fault.encodedAs, fault.shownAs].map((primaries): VideoFormat => ({
+      const [from, to] = [fault.encodedAs, fault.decodedAs].map((primaries): VideoFormat => ({
         ...format,
         primaries,
         transfer,
@@ -94,10 +94,10 @@ export function undoInSamples(fault: Fault, format: VideoFormat): RepairStep[] {
 function undoInTags(fault: Fault, format: VideoFormat): Partial<ColourTags> | undefined {
   // Files of R'G'B' seldom have anywhere to put a tag.
   if (format.matrix === 'rgb') return undefined;
-  if (fault.kind === 'matrix' && sameMatrix(fault.shownAs, format.matrix)) return { matrix: fault.encodedAs };
+  if (fault.kind === 'matrix' && sameMatrix(fault.decodedAs, format.matrix)) return { matrix: fault.encodedAs };
   if (fault.kind === 'compressed' && fault.on !== 'luma' && format.range === 'full') return { range: 'limited' };
   if (fault.kind === 'expanded' && fault.on !== 'luma' && format.range === 'limited') return { range: 'full' };
-  if (fault.kind === 'primaries' && fault.shownAs === format.primaries) return { primaries: fault.encodedAs };
+  if (fault.kind === 'primaries' && fault.decodedAs === format.primaries) return { primaries: fault.encodedAs };
   return undefined;
 }
 

@@ -53,9 +53,9 @@ function matrixFaults(shown: VideoFormat): Suspect[] {
   const matrices: Matrix[] = [own, 'bt709', 'bt2020'];
   const rarity = (...involved: Matrix[]): number => (involved.includes('bt2020') ? 0.1 : 0);
   return [
-    ...orderedPairs(matrices).map(([encodedAs, shownAs]): Suspect => ({
-      fault: { kind: 'matrix', encodedAs, shownAs },
-      price: commonPrice + rarity(encodedAs, shownAs) + (shownAs === shown.matrix ? 0 : 0.02),
+    ...orderedPairs(matrices).map(([encodedAs, decodedAs]): Suspect => ({
+      fault: { kind: 'matrix', encodedAs, decodedAs },
+      price: commonPrice + rarity(encodedAs, decodedAs) + (decodedAs === shown.matrix ? 0 : 0.02),
     })),
     ...matrices.map((matrix): Suspect => ({
       fault: { kind: 'swap', channels: 'cb-cr', matrix },
@@ -85,10 +85,10 @@ function lightFaults(source: Light, shown: Light): Suspect[] {
     })),
     ...orderedPairs(gamuts)
       .filter((pair) => pair.some((primaries) => primaries === 'bt709' || involved.includes(primaries)))
-      .flatMap(([encodedAs, shownAs]) =>
+      .flatMap(([encodedAs, decodedAs]) =>
         [curves.bt1886, curves.camera, curves.srgb].map((curve): Suspect => ({
-          fault: { kind: 'primaries', encodedAs, shownAs, curve },
-          price: commonPrice + (shownAs === involved[1] ? 0.15 : 0.2) + (curve === curves.srgb ? 0.05 : 0),
+          fault: { kind: 'primaries', encodedAs, decodedAs, curve },
+          price: commonPrice + (decodedAs === involved[1] ? 0.15 : 0.2) + (curve === curves.srgb ? 0.05 : 0),
         })),
       ),
   ];

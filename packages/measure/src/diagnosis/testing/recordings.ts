@@ -22,7 +22,7 @@ export function smallCard(options: GeneratorOptions = {}) {
 export function diagnoseFrames(frames: readonly Frame[], rate = 25): Diagnosis {
   const diagnoser = createDiagnoser();
   frames.forEach((frame, index) => diagnoser.add(frame, index / rate));
-  const diagnosis = diagnoser.diagnosis();
+  const diagnosis = diagnoser.result();
   if (!diagnosis) throw new Error('Nothing was found');
   return diagnosis;
 }

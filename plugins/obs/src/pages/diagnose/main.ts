@@ -16,7 +16,7 @@ async function diagnoseHere(file: File): Promise<Report> {
     diagnoser.skip();
     diagnoser.add(frame);
   }
-  const diagnosis = diagnoser.diagnosis();
+  const diagnosis = diagnoser.result();
   if (diagnosis) return reportOf(file.name, diagnosis);
   throw new Error(`No test card or colour bars were found in ${file.name}.\nShow card.html in OBS, and record that.`);
 }
