@@ -1,6 +1,5 @@
 export type { CaptureOptions, CaptureSource } from './capture/capture.js';
-export { wavHeader, type WavLayout } from './capture/wav.js';
-export { type CompositeDecodeOptions, decodeComposite, type DecodedFrame } from './composite/decoder.js';
+export { type CompositeDecodeOptions, decodeComposite, type CompositeFrame } from './composite/decoder.js';
 export type { ReceiverOptions } from './composite/demodulator.js';
 export {
   type CompositeSimulator,
@@ -9,9 +8,8 @@ export {
 } from './composite/simulator.js';
 export type { AnalogueStandard, CompositeStandard } from './composite/standards.js';
 export { type CompositeEncoder, type CompositeEncoderOptions, createCompositeEncoder } from './encoder.js';
-export { type MeasureOptions, measureSignal } from './measure/measure.js';
-export { signalReportPage } from './measure/page.js';
-export type { Measurement, SignalReport, Trace } from './measure/report.js';
+export { type CompositeMeasureOptions, measureComposite } from './measure/measure.js';
+export type { Measurement, CompositeReport, Trace } from './measure/report.js';
 export type { TeletextDisplayOptions } from './teletext/cells.js';
 export { drawTeletextPage, type TeletextDrawOptions } from './teletext/draw.js';
 export { createPageCollector, formatT42, type PageCollector } from './teletext/packets.js';

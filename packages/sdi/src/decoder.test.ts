@@ -1,7 +1,7 @@
 import { frameBytes, systemFormat, systems, videoSystem } from '@studioswing/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createPacker, createSdiEncoder, decodeSdi } from './index.js';
+import { createSdiPacker, createSdiEncoder, decodeSdi } from './index.js';
 import { asFile, concatenate, decodeAll, legalNoise, matches, noiseStream } from './testing/streams.js';
 
 /** One of each raster. The 1/1.001 twins have the same words. */
@@ -51,7 +51,7 @@ describe('each packing', () => {
     ['bytes', 8],
   ] as const)('%s at %i bits is recognised, from any byte on', async (packing, depth) => {
     const { words, pictures } = depth === 8 ? eight : ten;
-    const bytes = createPacker({ packing, depth })(words);
+    const bytes = createSdiPacker({ packing, depth })(words);
     for (const [start, expected] of [
       [0, [0, 1]],
       [300_001, [1]],
@@ -63,7 +63,7 @@ describe('each packing', () => {
   });
 
   it('packs ten bits highest first', () => {
-    expect([...createPacker({ packing: 'packed' })(Uint16Array.of(0x3ff, 0, 0, 0x274))]).toEqual([
+    expect([...createSdiPacker({ packing: 'packed' })(Uint16Array.of(0x3ff, 0, 0, 0x274))]).toEqual([
       0xff, 0xc0, 0, 0x02, 0x74,
     ]);
   });
@@ -71,7 +71,7 @@ describe('each packing', () => {
 
 describe.each(['625', '720p60'])('serial bits of %s', (system) => {
   const { words, pictures } = noiseStream(system, 3);
-  const bytes = createPacker({ packing: 'serial' })(words);
+  const bytes = createSdiPacker({ packing: 'serial' })(words);
   const delayed = (part: Uint8Array, bits: number) =>
     part.map((byte, at) => (byte << bits) | ((part[at - 1] ?? 0) >> (8 - bits)));
 

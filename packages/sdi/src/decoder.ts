@@ -11,14 +11,14 @@ import {
 import { scanNames } from '@studioswing/core/internal';
 import { createConverter } from '@studioswing/engine';
 import type { FaultListener } from './faults.js';
-import type { Packing } from './packing/names.js';
+import type { SdiPacking } from './packing/names.js';
 import { wirePixelFormat } from './raster/multiplex.js';
-import { type Bytes, type Lock, lock, type ReceiveOptions } from './receive/lock.js';
+import { type SdiSource, type Lock, lock, type SdiReadOptions } from './receive/lock.js';
 import { receive } from './receive/receiver.js';
 
 /** What a stream turned out to be. */
 export interface SdiStream {
-  readonly packing: Packing;
+  readonly packing: SdiPacking;
   readonly depth: 8 | 10;
   readonly system: System;
   /** The other systems that have the same words. If there are any, the frame rate is a guess. */
@@ -29,7 +29,8 @@ export function streamOf({ packing, bus, system, alike }: Lock): SdiStream {
   return { packing, depth: bus.depth, system, alike };
 }
 
-export interface SdiDecodeOptions extends ReceiveOptions {
+/** The options of `studioswing sdi decode`. */
+export interface SdiDecodeOptions extends SdiReadOptions {
   /** In 525 lines: 720x486, the default, or 720x480. */
   readonly size?: Size;
   /** At 720x480: `tff` for MPEG's lines, the default, or `bff` for DV's. */
@@ -40,11 +41,13 @@ export interface SdiDecodeOptions extends ReceiveOptions {
   readonly onFault?: FaultListener;
 }
 
+/** A decoded picture. */
 export interface SdiFrame extends Frame {
-  /** Rows that were lost, and are as they were in the frame before. */
-  readonly lostRows: number;
+  /** How many of its lines were lost, and are as they were in the frame before. */
+  readonly lostLines: number;
 }
 
+/** A stream that has been locked to, and its pictures. */
 export interface SdiDecoder extends SdiStream {
   /** 4:2:2 at the stream's depth, with the system's tags. */
   readonly format: VideoFormat;
@@ -53,7 +56,7 @@ export interface SdiDecoder extends SdiStream {
 }
 
 /** Locks to a stream, wherever it starts and however it is stored. */
-export async function decodeSdi(bytes: Bytes, options: SdiDecodeOptions = {}): Promise<SdiDecoder> {
+export async function decodeSdi(bytes: SdiSource, options: SdiDecodeOptions = {}): Promise<SdiDecoder> {
   const locked = await lock(bytes, options);
   const { system, bus } = locked;
   const {
@@ -79,8 +82,8 @@ export async function decodeSdi(bytes: Bytes, options: SdiDecodeOptions = {}): P
     ...streamOf(locked),
     format,
     async *frames() {
-      for await (const { picture: wide, lostRows } of receive(locked, picture, { onFault })) {
-        yield { format, planes: (narrowing?.convert(wide, narrowing.output) ?? wide).planes, lostRows };
+      for await (const { picture: wide, lostLines } of receive(locked, picture, { onFault })) {
+        yield { format, planes: (narrowing?.convert(wide, narrowing.output) ?? wide).planes, lostLines };
       }
     },
   };

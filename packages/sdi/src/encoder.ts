@@ -24,18 +24,21 @@ import { lineLayout } from './raster/layout.js';
 import { wirePixelFormat } from './raster/multiplex.js';
 import { rasteriser } from './raster/rasteriser.js';
 
-export interface RasterOptions {
+/** Which raster to make. */
+export interface SdiRasterOptions {
   /** `625`, `525`, `720p50`, `1080i25` and their kin. */
   readonly system?: string;
   /** 10, or in standard definition 8. Words have 10 bits either way: at 8, a picture word ends in two zeros. */
   readonly depth?: 8 | 10;
 }
 
-export interface SdiEncoderOptions extends RasterOptions, SourceOptions, PlanOptions {
+/** The options of `studioswing sdi encode`, for pictures. */
+export interface SdiEncoderOptions extends SdiRasterOptions, SourceOptions, PlanOptions {
   /** Chooses among the systems that have the picture's size, where `system` does not. */
   readonly rate?: Fraction;
 }
 
+/** Turns pictures into rasters, frame by frame. */
 export interface SdiEncoder {
   readonly system: System;
   /** What was guessed and what is converted, as sentences. */
@@ -109,6 +112,7 @@ export function createSdiEncoder(format: VideoFormat, options: SdiEncoderOptions
   return { system, notes, encode: (frame) => rasterise(converter?.convert(frame, converter.output) ?? frame) };
 }
 
+/** The rasters of a test signal, in any order. */
 export interface SdiGenerator {
   readonly system: System;
   /** The words of frame `index`, from 0. They stay valid until the next call. */
@@ -118,7 +122,7 @@ export interface SdiGenerator {
 /** Draws a test signal straight into a raster, on the lines that no stored picture holds too. */
 export function createSdiGenerator(
   signal: Signal | string,
-  { system: name = '625', depth = 10 }: RasterOptions = {},
+  { system: name = '625', depth = 10 }: SdiRasterOptions = {},
 ): SdiGenerator {
   const system = videoSystem(name);
   const options = { system: name, pixFmt: pixelFormatFor(system, depth), allLines: true };

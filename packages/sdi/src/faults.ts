@@ -36,6 +36,7 @@ export interface SdiPlace {
   readonly word: number;
 }
 
+/** One thing that is wrong with a stream. */
 export interface SdiFault {
   readonly code: SdiFaultCode;
   readonly message: string;

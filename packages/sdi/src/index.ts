@@ -2,13 +2,13 @@ export { decodeSdi, type SdiDecodeOptions, type SdiDecoder, type SdiFrame, type 
 export {
   createSdiEncoder,
   createSdiGenerator,
-  type RasterOptions,
+  type SdiRasterOptions,
   type SdiEncoder,
   type SdiEncoderOptions,
   type SdiGenerator,
 } from './encoder.js';
 export type { SdiFault, SdiFaultCode, SdiPlace } from './faults.js';
 export { inspectSdi, type SdiFinding, type SdiPackets, type SdiReport } from './inspect/inspector.js';
-export type { Packing } from './packing/names.js';
-export { createPacker, type PackerOptions } from './packing/packer.js';
-export type { ReceiveOptions } from './receive/lock.js';
+export type { SdiPacking } from './packing/names.js';
+export { createSdiPacker, type SdiPackerOptions } from './packing/packer.js';
+export type { SdiReadOptions, SdiSource } from './receive/lock.js';

@@ -1,6 +1,7 @@
 // What the targets for analogue signals share.
 import { doesNotMatch } from 'node:assert';
-import { type CompositeEncoder, type SignalReport, signalReportPage } from '@studioswing/analogue';
+import type { CompositeEncoder, CompositeReport } from '@studioswing/analogue';
+import { compositeReportPage } from '@studioswing/analogue/internal';
 import type { Frame } from '@studioswing/core';
 import type { Choices } from './choices.js';
 import { captureDamage, stretchOf } from './damage.js';
@@ -39,6 +40,6 @@ export const signalDamage: ((samples: Int16Array, choose: Choices) => Int16Array
   },
 ];
 
-export function checkSignalReport(report: SignalReport): void {
-  doesNotMatch(signalReportPage(report, 'input'), /NaN|Infinity|undefined/);
+export function checkCompositeReport(report: CompositeReport): void {
+  doesNotMatch(compositeReportPage(report, 'input'), /NaN|Infinity|undefined/);
 }

@@ -7,7 +7,7 @@ const formatTags = { pcm: 1, extensible: 0xfffe };
 const headerBytes = 44;
 
 /** What a WAV header describes. */
-export interface WavLayout {
+interface WavLayout {
   readonly sampleRate: number;
   readonly channels: number;
 }

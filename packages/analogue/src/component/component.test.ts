@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { measureSignal } from '../index.js';
+import { measureComposite } from '../index.js';
 import { flat } from '../testing/pictures.js';
 import { encodeChannels, millivolt, valuesOf, withNoise } from '../testing/signals.js';
 
 const standard = 'component';
 const picture = flat([235, 240, 16], { width: 1280, height: 720, colour: 'bt709' });
 const failures = async (samples: Int16Array) =>
-  (await measureSignal([samples], { standard })).measurements
+  (await measureComposite([samples], { standard })).measurements
     .filter(({ pass }) => pass === false)
     .map(({ name }) => name);
 
@@ -29,7 +29,7 @@ test('the three channels have the levels and the frame sync of BT.1847', () => {
 test.each([74.25e6, 100e6])('our signal at %d Hz meets every tolerance', async (sampleRate) => {
   const channels = encodeChannels(picture, 1, { standard, sampleRate });
   const interleaved = new Int16Array(3 * channels[0].length).map((_, n) => channels[n % 3][Math.floor(n / 3)]);
-  const report = await measureSignal([interleaved], { standard, sampleRate });
+  const report = await measureComposite([interleaved], { standard, sampleRate });
   expect(report.measurements.filter(({ pass }) => pass === true)).toHaveLength(28);
   expect(report.notMeasured).toEqual(['The capture ends before the next frame sync, so its lines cannot be counted.']);
 });
@@ -74,7 +74,9 @@ describe('a signal drawn with straight edges', () => {
   }
 
   test('is measured as it was drawn, through noise', async () => {
-    const report = await measureSignal([withNoise(draw({ a: 38, c: 42, sm: 296, sp: 296, e: 264 }), 3)], { standard });
+    const report = await measureComposite([withNoise(draw({ a: 38, c: 42, sm: 296, sp: 296, e: 264 }), 3)], {
+      standard,
+    });
     expect(report.measurements.filter(({ pass }) => pass === false)).toEqual([]);
     const values = valuesOf(report);
     const expected = {

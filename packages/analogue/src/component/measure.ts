@@ -4,7 +4,7 @@ import { sampleBytes, toSigned16 } from '../capture/sample-formats.js';
 import { megahertz, resolveSampleRate } from '../capture/sample-rate.js';
 import { gridRate } from '../composite/standards.js';
 import type { Waveform } from '../dsp/waveform.js';
-import type { SignalReport, Trace } from '../measure/report.js';
+import type { CompositeReport, Trace } from '../measure/report.js';
 import { type ComponentLine, componentWaveform, findComponentLines } from './lines.js';
 import { measureFrame, measurePicture, measureSync } from './tolerances.js';
 import { broadLines, componentSystem } from './tri-level.js';
@@ -24,7 +24,7 @@ async function readStart(capture: Capture, byteCount: number): Promise<Uint8Arra
 }
 
 /** Checks the first whole frame of a capture of Y alone, or of Y, Pb and Pr in turn, against BT.1847. */
-export async function measureComponent(capture: Capture): Promise<SignalReport> {
+export async function measureComponent(capture: Capture): Promise<CompositeReport> {
   const clock = gridRate(componentSystem);
   const sampleRate = resolveSampleRate(capture.sampleRate ?? clock, clock, 'component');
   const rate = sampleRate / clock;
@@ -64,7 +64,7 @@ function report(
   frame: readonly ComponentLine[],
   hasNextFrame: boolean,
   rate: number,
-): SignalReport {
+): CompositeReport {
   const luma = channels[0].waveform;
   const pictureLines = frame.slice(firstActive - 1, lastActive).filter((_, index) => index % 8 === 0);
   const measurements = [

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { wavHeader } from '../index.js';
+import { wavHeader } from '../capture/wav.js';
 import { differingRows, flat, heightOf, paint, patchError, patches, patchesPpm, pixels } from '../testing/pictures.js';
 import {
   decode,

@@ -35,7 +35,7 @@ export interface CompositeDecodeOptions extends CaptureOptions, ReceiverOptions 
 }
 
 /** A decoded picture: 720x576 top field first, or 720x486 bottom field first, in limited-range BT.601. */
-export interface DecodedFrame extends Frame {
+export interface CompositeFrame extends Frame {
   /** A 625-line signal counts as PAL until it shows some colour. */
   readonly standard: CompositeStandard;
   readonly rate: Fraction;
@@ -47,10 +47,10 @@ export interface DecodedFrame extends Frame {
 export async function* decodeComposite(
   source: CaptureSource,
   options: CompositeDecodeOptions = {},
-): AsyncGenerator<DecodedFrame> {
+): AsyncGenerator<CompositeFrame> {
   const given = options.standard === undefined ? undefined : compositeNames.parse(options.standard, '--standard');
   const capture = await openCapture(source, options);
-  let decode: (() => DecodedFrame) | undefined;
+  let decode: (() => CompositeFrame) | undefined;
   for await (const locked of readFrames(capture, 'picture', given)) {
     checkRaster(locked, given, capture.name);
     decode ??= createFrameDecoder(locked, given, options);
@@ -70,7 +70,7 @@ function createFrameDecoder(
   locked: LockedFrame,
   given: CompositeStandard | undefined,
   options: CompositeDecodeOptions,
-): () => DecodedFrame {
+): () => CompositeFrame {
   const { system } = locked.raster;
   const { pixFmt, aspect, size } = options;
   const format = systemFormat(system, { pixFmt, aspect, picture: size && pictureOfSize(system, size) });

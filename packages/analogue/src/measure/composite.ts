@@ -5,7 +5,7 @@ import { createResampler } from '../dsp/resampler.js';
 import type { LockedFrame } from '../sync/locked-frame.js';
 import { readFrames } from '../sync/read-frames.js';
 import { blankingOf } from './lines.js';
-import type { SignalReport, Trace } from './report.js';
+import type { CompositeReport, Trace } from './report.js';
 import { SyncMeter } from './sync-meter.js';
 import { TestLineMeter } from './test-line-meter.js';
 
@@ -35,11 +35,11 @@ function tracesOf(frame: LockedFrame, testLines: Iterable<number>): Trace[] {
 }
 
 /** Measures the first `frameCount` whole frames of a composite capture. */
-export async function measureComposite(
+export async function measureFrames(
   capture: Capture,
   given: CompositeStandard | undefined,
   frameCount: number,
-): Promise<SignalReport> {
+): Promise<CompositeReport> {
   const testLines = new TestLineMeter();
   let first: { standard: CompositeStandard; sync: SyncMeter; traces: Trace[] } | undefined;
   let frames = 0;

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { measureSignal, signalReportPage } from '../index.js';
+import { measureComposite } from '../index.js';
 import { flat } from '../testing/pictures.js';
 import { encode, encodeChannels, hacktv, millivolt, valuesOf, withNoise } from '../testing/signals.js';
+import { compositeReportPage } from './page.js';
 
 type Expected = Record<string, readonly [value: number, tolerance: number]>;
 
@@ -27,7 +28,7 @@ const grey = flat([126, 128, 128]);
 
 test("hacktv's insertion lines measure as perfect", async () => {
   const sampleRate = 20_250_000;
-  const report = await measureSignal(
+  const report = await measureComposite(
     [(await hacktv('pal', sampleRate, 0.09, ['--vits', 'test:colourbars'])).subarray(2468)],
     { sampleRate },
   );
@@ -37,7 +38,7 @@ test("hacktv's insertion lines measure as perfect", async () => {
 
 test.each(['13.5M', '4fsc'])('and so do ours at %s, with shaped sync', async (sampleRate) => {
   const options = { standard: 'pal', sampleRate };
-  const report = await measureSignal([encode(grey, 2, { ...options, vits: true })], options);
+  const report = await measureComposite([encode(grey, 2, { ...options, vits: true })], options);
   expectValues(valuesOf(report), { ...perfect, syncRise: [200, 5], syncWidth: [4.7, 0.003], burstStart: [5.6, 0.01] });
 });
 
@@ -97,13 +98,13 @@ describe('known distortions come back', () => {
       },
     ],
   ])('%s', async (_, distort, expected) => {
-    const report = await measureSignal([y.map((_, n) => Math.round(distort(n)))], { sampleRate });
+    const report = await measureComposite([y.map((_, n) => Math.round(distort(n)))], { sampleRate });
     expectValues(valuesOf(report), expected);
   });
 
   test('noise, of which the part below 5 MHz counts', async () => {
     const inBand = 10 * Math.sqrt(5e6 / (sampleRate / 2));
-    const report = await measureSignal(
+    const report = await measureComposite(
       [
         withNoise(
           y.map((_, n) => sum(n)),
@@ -121,13 +122,13 @@ describe('known distortions come back', () => {
   });
 
   test('a fast clock', async () => {
-    const report = await measureSignal([y.map((_, n) => sum(n))], { sampleRate: sampleRate * 1.0002 });
+    const report = await measureComposite([y.map((_, n) => sum(n))], { sampleRate: sampleRate * 1.0002 });
     expectValues(valuesOf(report), { lineRate: [15_625 * 1.0002, 0.05], subcarrier: [4_433_618.75 * 1.0002, 5] });
   });
 });
 
 test("NTSC's sync and burst are measured", async () => {
-  const report = await measureSignal([encode(flat([126, 90, 170], { height: 486 }), 1, { sampleRate: 27e6 })], {
+  const report = await measureComposite([encode(flat([126, 90, 170], { height: 486 }), 1, { sampleRate: 27e6 })], {
     sampleRate: 27e6,
   });
   expectValues(valuesOf(report), {
@@ -141,20 +142,20 @@ test("NTSC's sync and burst are measured", async () => {
 });
 
 test('a gap where the meter looks leaves values out, and no more', async () => {
-  const report = await measureSignal([encode(grey, 1, { vits: true }).fill(0, 90 * 864, 160 * 864)]);
+  const report = await measureComposite([encode(grey, 1, { vits: true }).fill(0, 90 * 864, 160 * 864)]);
   expect(valuesOf(report)).toHaveProperty('barLevel');
   expect(valuesOf(report)).not.toHaveProperty('syncRise');
 });
 
 test('what is absent is said to be, and the page has a plot of each line', async () => {
-  const plain = await measureSignal([encodeChannels(grey, 1, { separate: true })[0]]);
+  const plain = await measureComposite([encodeChannels(grey, 1, { separate: true })[0]]);
   expect(plain.notMeasured).toEqual([
     'There is no colour burst.',
     ...[17, 18, 330, 331].map((line) => `Line ${line} holds no insertion test signal.`),
   ]);
   expect(valuesOf(plain)).not.toHaveProperty('barLevel');
 
-  const page = signalReportPage(await measureSignal([encode(grey, 1, { vits: true })]), '<script>.s16');
+  const page = compositeReportPage(await measureComposite([encode(grey, 1, { vits: true })]), '<script>.s16');
   expect(page.match(/<polyline/g)).toHaveLength(5);
   expect(page).not.toContain('<script>');
 });

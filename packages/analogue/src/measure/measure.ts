@@ -1,11 +1,11 @@
 import { type CaptureOptions, type CaptureSource, openCapture } from '../capture/capture.js';
 import { measureComponent } from '../component/measure.js';
 import { analogueNames } from '../composite/standards.js';
-import { measureComposite } from './composite.js';
-import type { SignalReport } from './report.js';
+import { measureFrames } from './composite.js';
+import type { CompositeReport } from './report.js';
 
 /** The options of `studioswing composite measure`. */
-export interface MeasureOptions extends CaptureOptions {
+export interface CompositeMeasureOptions extends CaptureOptions {
   /** `pal`, `ntsc`, `secam` or `component`. By default a composite standard is found from the signal. */
   readonly standard?: string;
   /** How many frames of a composite signal to average; 25 by default. */
@@ -13,13 +13,16 @@ export interface MeasureOptions extends CaptureOptions {
 }
 
 /** Measures the start of a capture. Levels take a signed 16-bit sample of 32767 as one volt. */
-export async function measureSignal(source: CaptureSource, options: MeasureOptions = {}): Promise<SignalReport> {
+export async function measureComposite(
+  source: CaptureSource,
+  options: CompositeMeasureOptions = {},
+): Promise<CompositeReport> {
   const standard = options.standard === undefined ? undefined : analogueNames.parse(options.standard, '--standard');
   const capture = await openCapture(source, options);
   try {
     return await (standard === 'component'
       ? measureComponent(capture)
-      : measureComposite(capture, standard, options.frames ?? 25));
+      : measureFrames(capture, standard, options.frames ?? 25));
   } finally {
     await capture.close();
   }

@@ -1,6 +1,6 @@
 import { html, type Markup } from '@studioswing/core/internal';
 import { sequence } from '../dsp/arithmetic.js';
-import { describeExpected, type Measurement, type SignalReport, type Trace } from './report.js';
+import { describeExpected, type Measurement, type CompositeReport, type Trace } from './report.js';
 
 const plot = { width: 960, height: 280, left: 52, bottom: 24, lowest: -400, highest: 1000 };
 
@@ -92,7 +92,7 @@ function drawRow(measurement: Measurement): Markup {
 }
 
 /** A report as one HTML page that needs nothing else, with a plot of each trace. */
-export function signalReportPage(report: SignalReport, title: string): string {
+export function compositeReportPage(report: CompositeReport, title: string): string {
   const { standard, frames, measurements, notMeasured, traces } = report;
   return html`<!doctype html>
     <html lang="en">

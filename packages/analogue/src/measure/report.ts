@@ -26,8 +26,8 @@ export interface Trace {
   readonly millivolts: readonly number[];
 }
 
-/** What `measureSignal` found. */
-export interface SignalReport {
+/** What `measureComposite` found. */
+export interface CompositeReport {
   readonly standard: AnalogueStandard;
   /** How many frames the values are the mean of. */
   readonly frames: number;

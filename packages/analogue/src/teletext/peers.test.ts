@@ -8,7 +8,7 @@ import {
   createPageCollector,
   formatT42,
   formatTti,
-  measureSignal,
+  measureComposite,
   sliceTeletext,
 } from '../index.js';
 import { controlPage, languagePages, service, subpages } from '../testing/pages.js';
@@ -97,7 +97,7 @@ describe('our own signal', () => {
   test.each(['pal', 'secam'])('%s carries pages and test lines side by side', async (standard) => {
     const signal = encode(black, frames, { standard, teletext: few, vits: true });
     expect((await receive(signal)).pages()).toEqual(few);
-    expect((await measureSignal([signal], { frames: 1 })).notMeasured).toEqual([]);
+    expect((await measureComposite([signal], { frames: 1 })).notMeasured).toEqual([]);
   });
 
   test('is read without an error through 45 mV of noise, at half its level and 200 ppm fast', async () => {
@@ -117,6 +117,6 @@ describe('our own signal', () => {
     const { counts } = await receive(withNoise(encode(black, 2, { standard: 'secam', vits: true }), 60));
     expect(counts.packets).toBe(0);
     const full = { ...controlPage, rows: controlPage.rows.map(() => '\x7f'.repeat(40)) };
-    expect((await measureSignal([encode(black, 3, { teletext: [full] })])).notMeasured).toHaveLength(4);
+    expect((await measureComposite([encode(black, 3, { teletext: [full] })])).notMeasured).toHaveLength(4);
   });
 });

@@ -6,8 +6,8 @@ import {
   type CompositeEncoderOptions,
   createCompositeEncoder,
   decodeComposite,
-  type DecodedFrame,
-  type SignalReport,
+  type CompositeFrame,
+  type CompositeReport,
 } from '../index.js';
 
 export const millivolt = 32.767;
@@ -29,7 +29,7 @@ export function encode(picture: Frame, frames: number, options: CompositeEncoder
   return encodeChannels(picture, frames, options)[0];
 }
 
-export async function decode(source: CaptureSource, options: CompositeDecodeOptions = {}): Promise<DecodedFrame[]> {
+export async function decode(source: CaptureSource, options: CompositeDecodeOptions = {}): Promise<CompositeFrame[]> {
   const frames = [];
   for await (const frame of decodeComposite(source, options)) frames.push(frame);
   return frames;
@@ -92,7 +92,7 @@ export async function hacktv(
   throw new Error('hacktv stopped early');
 }
 
-export function valuesOf({ measurements }: SignalReport): Record<string, number> {
+export function valuesOf({ measurements }: CompositeReport): Record<string, number> {
   return Object.fromEntries(measurements.map(({ name, value }) => [name, value]));
 }
 

@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
-import { type CompositeEncoder, wavHeader } from '@studioswing/analogue';
+import type { CompositeEncoder } from '@studioswing/analogue';
+import { wavHeader } from '@studioswing/analogue/internal';
 import type { Frame } from '@studioswing/core';
 import type { OutputOptions } from '@studioswing/media';
 import { createOutput, type Input, openInput, type Output } from '@studioswing/media/internal';

@@ -1,4 +1,4 @@
-import type { DecodedFrame } from '@studioswing/analogue';
+import type { CompositeFrame } from '@studioswing/analogue';
 import { compositeNames } from '@studioswing/analogue/internal/names';
 import { aspectNames } from '@studioswing/core/internal';
 import {
@@ -53,10 +53,10 @@ The pictures are limited-range BT.601: 720x576 top field first, or 720x486 botto
         delayLine: !options.noDelayLine,
         reuseFrame: true,
       });
-      const first = (await decoded.next()).value as DecodedFrame;
+      const first = (await decoded.next()).value as CompositeFrame;
       if (standard === undefined) note(`decoding ${first.standard.toUpperCase()}`);
       let [count, lostLines] = [1, first.lostLines];
-      async function* frames(): AsyncGenerator<DecodedFrame> {
+      async function* frames(): AsyncGenerator<CompositeFrame> {
         yield first;
         if (count === options.frames) return;
         for await (const frame of decoded) {

@@ -18,7 +18,7 @@ With --standard component, a 720p50 capture is checked against each tolerance of
     ...systemOption,
     ...captureOptions,
     frames: withDefault(integer('N', 'Average this many frames of a composite signal', { min: 1 }), 25),
-    html: text('FILE', 'Also write a page with a plot of each line'),
+    html: text('PAGE', 'Also write a page with a plot of each line'),
     ...jsonOption,
     ...overwriteOption,
   },
@@ -27,18 +27,18 @@ With --standard component, a 720p50 capture is checked against each tolerance of
     ['composite measure hd.wav --standard component', 'Check tri-level sync'],
   ],
   async run({ operands: [path], options, signal, print, printJson, note, paint }) {
-    const { measureSignal, signalReportPage } = await import('@studioswing/analogue');
-    const { describeExpected } = await import('@studioswing/analogue/internal');
+    const { measureComposite } = await import('@studioswing/analogue');
+    const { compositeReportPage, describeExpected } = await import('@studioswing/analogue/internal');
     const { writeOutput } = await import('@studioswing/media');
     const { checkNotInput } = await import('@studioswing/media/internal');
     const { describeCapture, piecesOf, withInput } = await import('./captures.js');
     if (options.html !== undefined) checkNotInput(path, options.html);
     const standard = capturedStandard(options);
     const report = await withInput(path, signal, (input) =>
-      measureSignal(piecesOf(input), { ...describeCapture(input, options), standard }),
+      measureComposite(piecesOf(input), { ...describeCapture(input, options), standard }),
     );
     if (options.html !== undefined) {
-      await writeOutput(options.html, signalReportPage(report, path), { ...options, signal });
+      await writeOutput(options.html, compositeReportPage(report, path), { ...options, signal });
     }
 
     const { frames, measurements, notMeasured } = report;

@@ -2,7 +2,7 @@ import { type Frame, planConversion, StudioswingError } from '@studioswing/core'
 import { aspectNames, scanNames } from '@studioswing/core/internal';
 import type { SdiFault } from '@studioswing/sdi';
 import { choice, command, containerOption, overwriteOption, sizeOption, targetOptions } from '../frame/index.js';
-import { receiveOptions } from './options.js';
+import { readOptions } from './options.js';
 
 const faultsShown = 10;
 
@@ -14,7 +14,7 @@ The stream may start anywhere. A frame that it starts or ends within is reported
 The exit status is 1 if the stream was damaged.`,
   operands: ['IN', 'OUT'],
   options: {
-    ...receiveOptions,
+    ...readOptions,
     size: sizeOption('In 525 lines: 720x486 (default) or 720x480'),
     scan: choice('SCAN', "At 720x480: tff for MPEG's lines (default), or bff for DV's", scanNames),
     aspect: choice('A', "The picture's shape in standard definition: 4:3 (default) or 16:9", aspectNames),

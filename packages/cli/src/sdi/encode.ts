@@ -38,7 +38,7 @@ The packing follows OUT's name: .sdi (16-bit words), .656 (bytes), .p10 (packed 
     ['sdi encode clip.mov clip.sdi', 'A video, as 10-bit words'],
   ],
   async run({ operands: [input, output], options, signal, note, warn, progress }) {
-    const { createPacker, createSdiEncoder, createSdiGenerator } = await import('@studioswing/sdi');
+    const { createSdiPacker, createSdiEncoder, createSdiGenerator } = await import('@studioswing/sdi');
     const { openVideo, writeOutput } = await import('@studioswing/media');
     const { checkNotInput } = await import('@studioswing/media/internal');
     const packing = options.packing ?? packingNames.find(extname(output)) ?? 'words';
@@ -46,7 +46,7 @@ The packing follows OUT's name: .sdi (16-bit words), .656 (bytes), .p10 (packed 
       throw usageError('Bytes cannot hold --depth 10.', 'Use .sdi or .p10.');
     }
     const depth = options.depth === '8' || packing === 'bytes' ? 8 : 10;
-    const pack = createPacker({ packing, depth });
+    const pack = createSdiPacker({ packing, depth });
 
     async function write(rasters: Iterable<Uint16Array> | AsyncIterable<Uint16Array>, total?: number): Promise<void> {
       async function* pieces(): AsyncGenerator<Uint8Array> {

@@ -1,6 +1,6 @@
 import { htmlOptions } from '../findings/html-option.js';
 import { command, jsonOption } from '../frame/index.js';
-import { receiveOptions } from './options.js';
+import { readOptions } from './options.js';
 
 export const inspect = command({
   summary: 'Say what is wrong with a stream, by frame, line and word',
@@ -9,7 +9,7 @@ It checks line lengths, F and V, protection bits, line numbers, CRCs, reserved c
 
 Frames count from 0, lines from 1, and words from 0 at the start of the line's EAV.`,
   operands: ['IN'],
-  options: { ...receiveOptions, ...htmlOptions, ...jsonOption },
+  options: { ...readOptions, ...htmlOptions, ...jsonOption },
   examples: [
     ['sdi inspect capture.sdi --html raster.html', 'List the faults, and mark them on the whole raster'],
     ['sdi inspect analyser.csv --clock PCLK', "A logic analyser's export"],

@@ -3,7 +3,7 @@ import { packingNames } from '@studioswing/sdi/internal/names';
 import { choice, custom, text } from '../frame/index.js';
 
 /** For the commands that read a stream. */
-export const receiveOptions = {
+export const readOptions = {
   system: choice(
     'S',
     'The raster: 625, 525, 720p50, 1080i25 and their kin (default: found from the words)',

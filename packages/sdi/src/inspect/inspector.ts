@@ -6,7 +6,7 @@ import { lineLayout } from '../raster/layout.js';
 import { wirePixelFormat } from '../raster/multiplex.js';
 import { allBits, hex } from '../raster/words.js';
 import type { Line } from '../receive/lines.js';
-import { type Bytes, type Lock, lock, type ReceiveOptions } from '../receive/lock.js';
+import { type SdiSource, type Lock, lock, type SdiReadOptions } from '../receive/lock.js';
 import { receive } from '../receive/receiver.js';
 import type { Packet } from './ancillary.js';
 import { checkContents, hasSwappedBlanking } from './line-contents.js';
@@ -32,6 +32,7 @@ export interface SdiPackets {
   readonly first: SdiPlace & { readonly dataCount: number };
 }
 
+/** What `inspectSdi` found. */
 export interface SdiReport extends SdiStream {
   /** Frames whose every picture line lies within the stream. */
   readonly frames: number;
@@ -162,7 +163,7 @@ class Inspection {
 }
 
 /** Reads a whole stream, and says what is wrong with it and where. */
-export async function inspectSdi(bytes: Bytes, options: ReceiveOptions = {}): Promise<SdiReport> {
+export async function inspectSdi(bytes: SdiSource, options: SdiReadOptions = {}): Promise<SdiReport> {
   const locked = await lock(bytes, options);
   const inspection = new Inspection(locked);
   let frames = 0;

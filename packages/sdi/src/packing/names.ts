@@ -9,10 +9,10 @@ import { vocabulary } from '@studioswing/core/internal';
  * - `serial`: the scrambled NRZI bits of the cable, eight to a byte, the first in the lowest bit.
  * - `csv`: a logic analyser's export, which is read and not written.
  */
-export type Packing = 'words' | 'bytes' | 'packed' | 'hex' | 'serial' | 'csv';
+export type SdiPacking = 'words' | 'bytes' | 'packed' | 'hex' | 'serial' | 'csv';
 
 /** The other spellings are also the extensions that stand for each. */
-export const packingNames = vocabulary<Packing>('packing', {
+export const packingNames = vocabulary<SdiPacking>('packing', {
   words: ['sdi'],
   bytes: ['656', 'bt656', 'u8'],
   packed: ['p10'],

@@ -1,8 +1,9 @@
 import { StudioswingError } from '@studioswing/core';
-import { type Packing, packingNames } from './names.js';
+import { type SdiPacking, packingNames } from './names.js';
 import { createScrambler } from './scrambler.js';
 
-export interface PackerOptions {
+/** How to store words. */
+export interface SdiPackerOptions {
   /** `words`, `bytes`, `packed`, `hex` or `serial`. */
   readonly packing: string;
   /** At 8, `hex` has two digits a word. */
@@ -36,7 +37,7 @@ function hexText(depth: number): Method {
   return { bytesPerWord: digits + 1, pack };
 }
 
-function methodOf(packing: Exclude<Packing, 'words'>, depth: number): Method {
+function methodOf(packing: Exclude<SdiPacking, 'words'>, depth: number): Method {
   switch (packing) {
     case 'bytes':
       return { bytesPerWord: 1, pack: (words, bytes) => words.forEach((word, at) => (bytes[at] = word >> 2)) };
@@ -52,7 +53,10 @@ function methodOf(packing: Exclude<Packing, 'words'>, depth: number): Method {
 }
 
 /** A function from the words of one raster after another to the bytes of a file. They stay valid until the next call. */
-export function createPacker({ packing: spelling, depth = 10 }: PackerOptions): (words: Uint16Array) => Uint8Array {
+export function createSdiPacker({
+  packing: spelling,
+  depth = 10,
+}: SdiPackerOptions): (words: Uint16Array) => Uint8Array {
   const packing = packingNames.parse(spelling, '--packing');
   if (packing === 'words') {
     return ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength);

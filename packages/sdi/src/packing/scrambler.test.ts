@@ -1,18 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { createPacker, createSdiGenerator } from '../index.js';
+import { createSdiPacker, createSdiGenerator } from '../index.js';
 import { serialiseByShiftRegister } from '../testing/shift-registers.js';
 
 const bitsIn = (bytes: Uint8Array) =>
   [...bytes].flatMap((byte) => Array.from({ length: 8 }, (_, bit) => (byte >> bit) & 1));
 
 it('gives the known bits for an EAV', () => {
-  const bytes = createPacker({ packing: 'serial' })(Uint16Array.of(0x3ff, 0, 0, 0x274));
+  const bytes = createSdiPacker({ packing: 'serial' })(Uint16Array.of(0x3ff, 0, 0, 0x274));
   expect(bitsIn(bytes).join('')).toBe('1010111110 1010101000 0001010010 1000100101'.replaceAll(' ', ''));
 });
 
 it("gives a shift register's bits, and is not reset between calls", () => {
   const words = Uint16Array.from({ length: 4000 }, (_, at) => Math.imul(at + 1, 0x9e3779b1) >>> 22);
-  const pack = createPacker({ packing: 'serial' });
+  const pack = createSdiPacker({ packing: 'serial' });
   const bits = [words.subarray(0, 1200), words.subarray(1200)].flatMap((part) => bitsIn(pack(part)));
   expect(bits).toEqual(serialiseByShiftRegister(words));
 });
@@ -20,7 +20,7 @@ it("gives a shift register's bits, and is not reset between calls", () => {
 /** A stress pattern repeats every 40 bits along a whole line. Counts the lines that have each. */
 function stressedLines(signal: string, frames: number) {
   const generator = createSdiGenerator(signal, { system: '625', depth: 8 });
-  const pack = createPacker({ packing: 'serial' });
+  const pack = createSdiPacker({ packing: 'serial' });
   const lineBytes = (1728 * 10) / 8;
   const counts: Record<string, number> = {};
   for (let frame = 0; frame < frames; frame++) {

@@ -3,7 +3,7 @@ import { lineFlags, StudioswingError, type System, systems, videoSystem } from '
 import { utf16EncodingOf } from '@studioswing/core/internal';
 import { packedUnpacker, serialUnpacker } from '../packing/bit-aligner.js';
 import { type CsvOptions, csvReader } from '../packing/csv.js';
-import { type Packing, packingNames } from '../packing/names.js';
+import { type SdiPacking, packingNames } from '../packing/names.js';
 import { readHexLines, textUnpacker } from '../packing/text.js';
 import { byteUnpacker, joined, type Unpacker, wordUnpacker } from '../packing/unpacker.js';
 import { lineLayout } from '../raster/layout.js';
@@ -12,9 +12,10 @@ import { type Bus, identifyBus } from './bus.js';
 import { WordQueue } from './word-queue.js';
 
 /** A file's bytes, in pieces of any size. */
-export type Bytes = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+export type SdiSource = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-export interface ReceiveOptions extends CsvOptions {
+/** What is known of a stream. All of it can be left out. */
+export interface SdiReadOptions extends CsvOptions {
   /** The default is to work it out from the words. */
   readonly system?: string;
   /** The default is to work it out from the bytes. */
@@ -25,7 +26,7 @@ export interface ReceiveOptions extends CsvOptions {
 
 /** A stream that is ready to be read from its start. */
 export interface Lock {
-  readonly packing: Packing;
+  readonly packing: SdiPacking;
   readonly bus: Bus;
   readonly system: System;
   /** The other systems whose words are just the same. Only their clocks differ. */
@@ -36,7 +37,7 @@ export interface Lock {
 /** Timing words are looked for in this much of the start, and failing that in the larger amount. */
 const searchedBytes = [2 ** 18, 2 ** 23];
 
-function unpackersFor(packing: Packing, options: CsvOptions): (() => Unpacker)[] {
+function unpackersFor(packing: SdiPacking, options: CsvOptions): (() => Unpacker)[] {
   return {
     words: [() => wordUnpacker(0), () => wordUnpacker(1)],
     bytes: [() => byteUnpacker],
@@ -47,7 +48,7 @@ function unpackersFor(packing: Packing, options: CsvOptions): (() => Unpacker)[]
   }[packing];
 }
 
-function likelyPackings(head: Uint8Array, { packing, columns, clock }: ReceiveOptions): Packing[] {
+function likelyPackings(head: Uint8Array, { packing, columns, clock }: SdiReadOptions): SdiPacking[] {
   if (packing !== undefined) return [packingNames.parse(packing, '--packing')];
   const text = new TextDecoder(utf16EncodingOf(head)).decode(head.subarray(0, 4096));
   if ((text.match(/[ -~\t\r\n]/g)?.length ?? 0) < 0.95 * text.length || !/\n|\r/.test(text)) {
@@ -57,7 +58,7 @@ function likelyPackings(head: Uint8Array, { packing, columns, clock }: ReceiveOp
   return [isTable ? 'csv' : 'hex'];
 }
 
-function noTimingWords(name: string, tried: readonly Packing[], bytes: number): StudioswingError {
+function noTimingWords(name: string, tried: readonly SdiPacking[], bytes: number): StudioswingError {
   if (bytes === 0) return new StudioswingError('invalid-input', `${name} is empty.`, 'Check the capture.');
   return new StudioswingError(
     'invalid-input',
@@ -105,7 +106,7 @@ async function identifySystems(queue: WordQueue, { timing, lineLength, stuck }: 
   return fitting.filter((_, index) => disagreements[index] === Math.min(...disagreements)).sort(byLikelihood);
 }
 
-async function* piecesOf(bytes: Bytes): AsyncGenerator<Uint8Array, undefined> {
+async function* piecesOf(bytes: SdiSource): AsyncGenerator<Uint8Array, undefined> {
   yield* bytes;
 }
 
@@ -120,7 +121,7 @@ async function* wordsOf(
 }
 
 /** Finds out how a stream is stored, wired and scanned. */
-export async function lock(bytes: Bytes, options: ReceiveOptions): Promise<Lock> {
+export async function lock(bytes: SdiSource, options: SdiReadOptions): Promise<Lock> {
   const { name = 'The stream' } = options;
   const given = options.system === undefined ? undefined : videoSystem(options.system);
   const pieces = piecesOf(bytes);

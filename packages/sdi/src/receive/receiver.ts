@@ -12,7 +12,7 @@ export interface ReceivedFrame {
   readonly index: number;
   /** In 10-bit 4:2:2, and valid until the next frame is asked for. A lost row is as it was in the frame before. */
   readonly picture: Frame;
-  readonly lostRows: number;
+  readonly lostLines: number;
 }
 
 export interface Listeners {
@@ -91,7 +91,7 @@ export async function* receive(
     if (!gathering) return;
     const { index, from, to, rows } = gathering;
     const [lateStart, earlyEnd] = [index === 0 && from > firstLine, streamEnds && to < lastLine];
-    if (!lateStart && !earlyEnd) yield { index, picture, lostRows: lines.length - rows };
+    if (!lateStart && !earlyEnd) yield { index, picture, lostLines: lines.length - rows };
     else {
       const message = `the stream ${lateStart ? 'starts' : 'ends'} within this frame, so it is left out`;
       onFault({ code: 'cut-off', message, place: { frame: index, line: lateStart ? from : to, word: 0 } });

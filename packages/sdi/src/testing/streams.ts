@@ -1,7 +1,7 @@
 import { type Frame, frameBytes, readSamples, systemFormat, videoSystem, writeSamples } from '@studioswing/core';
 import { fixtureFrame } from '@studioswing/fixtures';
 import {
-  createPacker,
+  createSdiPacker,
   createSdiEncoder,
   decodeSdi,
   inspectSdi,
@@ -44,7 +44,7 @@ export function inPieces(bytes: Uint8Array, size = 99_991) {
   );
 }
 
-export const asFile = (words: Uint16Array) => createPacker({ packing: 'words' })(words);
+export const asFile = (words: Uint16Array) => createSdiPacker({ packing: 'words' })(words);
 
 export async function decodeAll(bytes: Uint8Array, options: SdiDecodeOptions = {}) {
   const faults: SdiFault[] = [];

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { frameBytes, systemFormat, videoSystem } from '@studioswing/core';
-import { createPacker, createSdiEncoder, decodeSdi } from '@studioswing/sdi';
+import { createSdiPacker, createSdiEncoder, decodeSdi } from '@studioswing/sdi';
 import { footage } from '../footage.js';
 import { figure, goals, type Suite, table, withSpread } from '../report.js';
 import { calls, once, race, type Round } from '../timing.js';
@@ -70,7 +70,7 @@ export default {
     const frames = footage(format);
     const encoder = createSdiEncoder(format, { system: system.name });
     const rasters = frames.map((frame) => encoder.encode(frame).slice());
-    const [asWords, scramble] = ['words', 'serial'].map((packing) => createPacker({ packing }));
+    const [asWords, scramble] = ['words', 'serial'].map((packing) => createSdiPacker({ packing }));
     const serial = Buffer.concat(
       Array.from({ length: decodedFrames }, (_, turn) => scramble(rasters[turn % rasters.length]).slice()),
     );

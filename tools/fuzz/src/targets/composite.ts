@@ -1,9 +1,15 @@
 // An input chooses a signal, what goes wrong with its sync and levels, and what reads it.
-import { createCompositeEncoder, decodeComposite, measureSignal, parseTti, sliceTeletext } from '@studioswing/analogue';
+import {
+  createCompositeEncoder,
+  decodeComposite,
+  measureComposite,
+  parseTti,
+  sliceTeletext,
+} from '@studioswing/analogue';
 import { Choices } from '../choices.js';
 import { inPieces } from '../damage.js';
 import { remembered, samplePages, smallBars } from '../samples.js';
-import { checkSignalReport, signalDamage, twoFramesOf } from '../signals.js';
+import { checkCompositeReport, signalDamage, twoFramesOf } from '../signals.js';
 
 const signals = [
   { standard: 'pal', sampleRate: 13.5e6, vits: true, teletext: parseTti(samplePages) },
@@ -23,7 +29,7 @@ async function drain(results: AsyncGenerator): Promise<void> {
 const readers: ((...args: Parameters<typeof sliceTeletext>) => Promise<void>)[] = [
   (...args) => drain(decodeComposite(...args)),
   (...args) => drain(sliceTeletext(...args)),
-  async (...args) => checkSignalReport(await measureSignal(...args)),
+  async (...args) => checkCompositeReport(await measureComposite(...args)),
 ];
 
 export function seeds(): Uint8Array[] {

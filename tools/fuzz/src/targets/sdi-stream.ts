@@ -1,5 +1,5 @@
 // An input chooses some lines of a stream, how they are stored, and what goes wrong with the words and the bytes.
-import { createPacker, createSdiGenerator, decodeSdi, inspectSdi } from '@studioswing/sdi';
+import { createSdiPacker, createSdiGenerator, decodeSdi, inspectSdi } from '@studioswing/sdi';
 import { Choices } from '../choices.js';
 import { captureDamage, inPieces } from '../damage.js';
 import { remembered } from '../samples.js';
@@ -60,7 +60,7 @@ export async function run(input: Buffer): Promise<void> {
   const damagesBytes = choose.of([false, true]);
 
   const words = damagesBytes ? some : choose.apply(wordDamage, some);
-  const bytes = createPacker({ packing })(words.subarray(0, words.length & ~3));
+  const bytes = createSdiPacker({ packing })(words.subarray(0, words.length & ~3));
   const pieces = inPieces(choose.apply<Uint8Array>(captureDamage, bytes), pieceBytes);
   if (isInspected) return void (await inspectSdi(pieces, options));
   const frames = (await decodeSdi(pieces, options)).frames();

@@ -1,10 +1,10 @@
 // Hexadecimal words, and logic analysers' CSV.
-import { createPacker, createSdiGenerator, decodeSdi } from '@studioswing/sdi';
+import { createSdiPacker, createSdiGenerator, decodeSdi } from '@studioswing/sdi';
 import { inflated, inPieces, withRepeat } from '../damage.js';
 
 export function seeds(): Uint8Array[] {
   const words = createSdiGenerator('bt801-15b').frame(0).subarray(0, 8);
-  const hex = Buffer.from(createPacker({ packing: 'hex' })(words)).toString();
+  const hex = Buffer.from(createSdiPacker({ packing: 'hex' })(words)).toString();
   const lines = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
   const rows = [...words].flatMap((word, at) =>
     [0, 1].map((clock) => [`${at}.${5 * clock}`, clock, ...lines.map((line) => (word >> line) & 1)]),

@@ -1,8 +1,8 @@
 // An input chooses what goes wrong with the luma of 720p50.
-import { createCompositeEncoder, measureSignal } from '@studioswing/analogue';
+import { createCompositeEncoder, measureComposite } from '@studioswing/analogue';
 import { Choices } from '../choices.js';
 import { smallBars } from '../samples.js';
-import { checkSignalReport, signalDamage, twoFramesOf } from '../signals.js';
+import { checkCompositeReport, signalDamage, twoFramesOf } from '../signals.js';
 
 const bars = smallBars('yuv444p');
 const encoder = createCompositeEncoder(bars.format, { standard: 'component' });
@@ -17,5 +17,5 @@ export async function run(input: Buffer): Promise<void> {
   const choose = new Choices(input);
   const sampleRate = encoder.sampleRate * (1 + Math.abs(choose.deviation()) / 20);
   const samples = choose.apply(signalDamage, luma.slice());
-  checkSignalReport(await measureSignal([samples], { standard: 'component', sampleRate }));
+  checkCompositeReport(await measureComposite([samples], { standard: 'component', sampleRate }));
 }

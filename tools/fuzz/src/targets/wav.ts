@@ -1,5 +1,6 @@
 // An input is a header. Some lines of PAL follow it, for the header to misdescribe.
-import { createCompositeEncoder, decodeComposite, wavHeader } from '@studioswing/analogue';
+import { createCompositeEncoder, decodeComposite } from '@studioswing/analogue';
+import { wavHeader } from '@studioswing/analogue/internal';
 import { smallBars } from '../samples.js';
 
 const bars = smallBars('yuv444p');
