@@ -13,6 +13,7 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -72,6 +73,11 @@ static void receive_coverage(double deadline) {
   }
 }
 
+static void end_child(void) {
+  close(channel);
+  wait(NULL);
+}
+
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
   (void)argc;
   char **own = *argv;
@@ -94,6 +100,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
   close(ends[1]);
   channel = ends[0];
   if (child < 0 || clock_getcpuclockid(child, &child_clock) != 0) fail("no child process");
+  atexit(end_child);
 
   // The first answer says that the seeds are written.
   receive_coverage(1e9);
