@@ -126,5 +126,5 @@ export function run(input: Buffer): void {
     diagnoser.add({ ...frame, format: { ...frame.format, ...tags } }, index * clock);
   }
   const finite = (_: string, value: unknown): unknown => (typeof value === 'number' ? String(value) : value);
-  doesNotMatch(JSON.stringify(diagnoser.diagnosis() ?? {}, finite), /NaN|Infinity|undefined/);
+  doesNotMatch(JSON.stringify(diagnoser.result() ?? {}, finite), /NaN|Infinity|undefined/);
 }
