@@ -50,3 +50,4 @@ export * from './coefficients/source-code.js';
 export * from './display/calibration.js';
 export * from './templates/templates.js';
 export * from './systems/tri-level.js';
+export { sampleDepthLimits } from './whole-numbers.js';

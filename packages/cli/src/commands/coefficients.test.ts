@@ -72,6 +72,6 @@ test.each([
   expect(expected.map((_, n) => (d === 1 ? bytes[n] : bytes.readUInt16LE(2 * n)))).toEqual(expected);
 });
 
-test('source code needs one length', async () => {
-  expect(await studioswing(['coefficients', '--format', 'c'])).toMatchObject({ status: 2, stdout: '' });
+test.each(['--format c', '--format c --coefficient-bits 8 --json'])('%s is refused', async (args) => {
+  expect(await studioswing(['coefficients', ...args.split(' ')])).toMatchObject({ status: 2, stdout: '' });
 });

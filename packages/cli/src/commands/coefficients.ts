@@ -11,7 +11,7 @@ import {
 import { table } from '../figures/numbers.js';
 import { choice, command, custom, integer, jsonOption, repeated, text, usageError } from '../frame/index.js';
 
-const formats = vocabulary('format', { table: ['text'], json: [], c: [], verilog: ['v'] });
+const formats = vocabulary('format', { table: ['text'], c: [], verilog: ['v'] });
 
 /** The lengths of BT.601 Table 2. */
 const usualLengths = [8, 9, 10, 11, 12, 13, 14, 15, 16];
@@ -61,7 +61,7 @@ The method is that of BT.601 Annex 2, and the defaults give its Table 2. A matri
     range: choice('R', "The output's range (default: limited)", rangeNames),
     depth: integer('BITS', 'Bits a sample (default: 8)', sampleDepthLimits),
     signalRange: custom('L-H', 'The input codes to optimise over (default: the nominal range)', parseSignalRange),
-    format: choice('FORM', 'table (default), json, c or verilog', formats),
+    format: choice('FORM', 'table (default), c or verilog', formats),
     ...jsonOption,
   },
   examples: [
@@ -70,10 +70,11 @@ The method is that of BT.601 Annex 2, and the defaults give its Table 2. A matri
     ['coefficients --from bt601 --range full --coefficient-bits 8 --format c', "A decoder to full-range R'G'B'"],
   ],
   run({ options, print, printJson }) {
-    const format = options.json ? 'json' : (options.format ?? 'table');
+    const { json, format = 'table' } = options;
+    if (json && options.format) throw usageError('--json and --format both choose the output.', 'Leave one out.');
     const lengths = options.coefficientBits.length > 0 ? options.coefficientBits : usualLengths;
     const matrices = lengths.map((coefficientBits) => integerCoefficients({ ...options, coefficientBits }));
-    if (format === 'json') return printJson({ version: 1, matrices });
+    if (json) return printJson({ version: 1, matrices });
     if (format === 'table') return print(coefficientTable(matrices));
     if (matrices.length > 1) {
       throw usageError(`--format ${format} is for one length of coefficient.`, 'Name it, as in --coefficient-bits 12.');

@@ -60,7 +60,7 @@ READINGS is a CSV file with a grey level and its luminance on each line, however
       levelScaleNames,
     ),
     lut: text('OUT.cube', 'Write a LUT that brings the measured display to the target'),
-    lutSize: withDefault(integer('N', "Points along each of the LUT's axes", { min: 2, max: 65 }), 33),
+    points: withDefault(integer('N', "Points along each side of the LUT's cube", { min: 2, max: 65 }), 33),
     ...jsonOption,
     ...overwriteOption,
   },
@@ -76,7 +76,8 @@ READINGS is a CSV file with a grey level and its luminance on each line, however
     const describe = (target: DisplayCurve): string =>
       curveText(curve === 'crt' ? "BT.1886 Appendix 1's CRT curve" : 'BT.1886', target);
     if (path === undefined) {
-      if (options.lut !== undefined) throw usageError('--lut needs meter readings.', 'Give a CSV file of them.');
+      const idle = (['lut', 'levels'] as const).find((key) => options[key] !== undefined);
+      if (idle) throw usageError(`--${idle} needs meter readings.`, 'Give a CSV file of them.');
       const target = targetCurve(options, []);
       const steps = targetSteps(target, options.steps);
       return options.json
@@ -98,7 +99,7 @@ READINGS is a CSV file with a grey level and its luminance on each line, however
     const heading = describe(calibration.target);
     if (options.lut !== undefined) {
       checkNotInput(path, options.lut);
-      await writeOutput(options.lut, correctionCube(calibration, options.lutSize, heading), { ...options, signal });
+      await writeOutput(options.lut, correctionCube(calibration, options.points, heading), { ...options, signal });
     }
     return options.json
       ? printJson({ version: 1, curve, ...calibration })

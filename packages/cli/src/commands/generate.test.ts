@@ -64,6 +64,7 @@ test.each([
   ['check-field no.y4m --pix-fmt yuv420p', 'yuv422p10le'],
   ['brs no.y4m', 'Did you mean bars?'],
   ['bars', 'generate needs OUT'],
+  ['bars no.y4m --json', '--json is for --list'],
 ])('generate %s is refused', async (args, message) => {
   const { status, stderr } = await generate(args);
   expect([status, existsSync(join(cwd, 'no.y4m'))]).toEqual([2, false]);

@@ -73,6 +73,7 @@ The default is 8-bit 4:2:2, or 4:2:0 for a pattern in .mp4 or .webm. A compresse
         'For example: studioswing generate bars bars.y4m. --list names the signals.',
       );
     }
+    if (options.json) throw usageError('--json is for --list.', 'Leave it out.');
     if (options.frames !== undefined && options.duration !== undefined) {
       throw usageError('--frames and --duration both give the length.', 'Leave one out.');
     }

@@ -7,7 +7,7 @@ import {
 } from '@studioswing/core';
 import { chromaFilterNames, filterPasses, type Polyline } from '@studioswing/core/internal';
 import { short } from '../figures/numbers.js';
-import { choice, columns, command, custom, jsonOption, number, usageError } from '../frame/index.js';
+import { choice, columns, command, custom, jsonOption, usageError } from '../frame/index.js';
 
 const mostTaps = 4096;
 
@@ -18,6 +18,16 @@ function parseTaps(typed: string, option: string): number[] {
   const problem =
     wrong === undefined ? `${option} has ${words.length} taps.` : `${option}: "${wrong}" is not a number.`;
   throw usageError(problem, `Give up to ${mostTaps} numbers with commas between them, such as 1,2,1.`);
+}
+
+function parseHertz(typed: string, option: string): number {
+  const [, digits, mega] = /^([\d.e]+) ?(M?)(?:Hz)?$/i.exec(typed) ?? [];
+  const hertz = Number(digits) * (mega ? 1e6 : 1);
+  if (hertz >= 1e6 && hertz < Infinity) return hertz;
+  throw usageError(
+    `${option} cannot be "${typed}".`,
+    'Give a million samples a second or more, such as 27000000 or 27M.',
+  );
 }
 
 function limitsText({ name, title, verified, ripple, loss, delay, halfAmplitude }: FilterTemplate): string {
@@ -48,7 +58,11 @@ TEMPLATE is ${filterTemplates.map(({ name }) => name).join(', ')}, or a figure s
   operands: ['[TEMPLATE]'],
   options: {
     taps: custom('LIST', 'The taps of a FIR filter, at any scale', parseTaps),
-    sampleRate: number('HZ', "The filter's sampling rate (default: that of the template's luma)", { min: 1e6 }),
+    sampleRate: custom(
+      'HZ',
+      "The filter's samples a second, such as 27M (default: the template's, for luma)",
+      parseHertz,
+    ),
     chromaFilter: choice('K', 'Test how convert halves chroma: bilinear, box or bt601', chromaFilterNames),
     ...jsonOption,
   },
@@ -70,11 +84,11 @@ TEMPLATE is ${filterTemplates.map(({ name }) => name).join(', ')}, or a figure s
     if (given && chromaFilter) throw usageError('--taps and --chroma-filter both give a filter.', 'Leave one out.');
 
     const template = filterTemplate(name);
-    const result = checkFilter({ taps, samplingRate: sampleRate && sampleRate / 1e6 }, template);
-    const verdict = `The filter ${result.passes ? 'is inside' : 'fails'} ${template.title.replace(/:.*/, '')}${template.verified ? '' : ' (limits unverified)'}.`;
+    const result = checkFilter({ taps, sampleRate }, template);
+    const verdict = `The filter ${result.pass ? 'is inside' : 'fails'} ${template.title.replace(/:.*/, '')}${template.verified ? '' : ' (limits unverified)'}.`;
     const figures = `Its ripple is ${short(result.ripple)} dB, and its stop band at least ${short(result.stopBandLoss, 2)} dB down.`;
     if (json) printJson({ version: 1, template: template.name, verified: template.verified, ...result });
     else print([`${verdict} ${figures}`, columns(result.failures.map(failureText), '  ')].join('\n').trimEnd());
-    return result.passes ? 0 : 1;
+    return result.pass ? 0 : 1;
   },
 });

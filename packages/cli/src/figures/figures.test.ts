@@ -54,5 +54,7 @@ test('template exits with 1 for a filter that fails, and says where', async () =
   expect(await run('template figure-5 --chroma-filter bt601')).toMatchObject({ status: 0 });
   const { status, stdout } = await run('template figure-5 --taps 1,2,1');
   expect([status, stdout]).toEqual([1, expect.stringContaining('-3.83 dB at 2.75 MHz')]);
+  // With zeros between its taps, at twice the rate, it is the same filter.
+  expect((await run('template figure-5 --taps 1,0,2,0,1 --sample-rate 27M')).stdout).toBe(stdout);
   expect((await run('template bt1847-luma')).stdout).toContain('unverified');
 });

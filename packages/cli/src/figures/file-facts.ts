@@ -14,10 +14,12 @@ import { columns } from '../frame/index.js';
 import { short } from './numbers.js';
 import { rateText } from './system-text.js';
 
-export interface FileFacts extends Pick<VideoInfo, 'container' | 'codec' | 'frameCount' | 'duration' | 'rotation'> {
+export interface FileFacts extends Pick<VideoInfo, 'container' | 'codec' | 'duration' | 'rotation'> {
   readonly file: string;
   readonly format: VideoFormat;
   readonly rate: Fraction;
+  /** How many there are, if the file says. */
+  readonly frames?: number;
   /** The system whose picture this is, if any. */
   readonly system?: string;
   /** Each absent tag, and what players put in its place. */
@@ -36,7 +38,7 @@ function systemOf(format: VideoFormat, rate: Fraction): string | undefined {
 }
 
 export async function fileFacts(video: Video): Promise<FileFacts> {
-  const { name, container, codec, format, rate, frameCount, duration, rotation } = video;
+  const { name, container, codec, format, rate, frameCount: frames, duration, rotation } = video;
   const { scan, sampleAspect } = format;
   const guesses: FileFacts['guesses'] = [
     ...guessColour(format).guesses,
@@ -50,7 +52,7 @@ export async function fileFacts(video: Video): Promise<FileFacts> {
   const disagreement = conflictingTags(video.tagged, await video.storedTags()).at(0);
   const conflicts = disagreement?.code === 'tags-conflict' ? disagreement.evidence.conflicts : {};
   const system = systemOf(format, rate);
-  return { file: name, container, codec, format, rate, frameCount, duration, rotation, system, guesses, conflicts };
+  return { file: name, container, codec, format, rate, frames, duration, rotation, system, guesses, conflicts };
 }
 
 const labels = {
@@ -75,11 +77,8 @@ function tagText({ format, guesses, conflicts }: FileFacts, tag: keyof typeof la
 }
 
 export function fileText(facts: FileFacts): string {
-  const { file, container, codec, format, rate, frameCount, duration, rotation, system } = facts;
-  const length = [
-    frameCount !== undefined && `, ${frameCount} in all`,
-    duration !== undefined && `, ${short(duration, 2)} s`,
-  ];
+  const { file, container, codec, format, rate, frames, duration, rotation, system } = facts;
+  const length = [frames !== undefined && `, ${frames} in all`, duration !== undefined && `, ${short(duration, 2)} s`];
   const rows = [
     ['File', `${file}: ${codec === container ? codec : `${codec}, read as ${container}`}`],
     ['Picture', `${format.width}x${format.height} ${format.pixelFormat}${system ? `, as in system ${system}` : ''}`],

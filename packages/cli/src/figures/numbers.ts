@@ -8,9 +8,9 @@ export function percent(share: number, places = 2): string {
 }
 
 /** Rows as columns, with the first `labels` of them to the left and the rest to the right, as figures are set. */
-export function table(rows: readonly (readonly string[])[], labels = 1, indent = ''): string {
+export function table(rows: readonly (readonly string[])[], labels = 1): string {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row.at(column)?.length ?? 0), 0));
   const set = (cell: string, column: number): string =>
     column < labels ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  return rows.map((row) => (indent + row.map(set).join('  ')).trimEnd()).join('\n');
+  return rows.map((row) => row.map(set).join('  ').trimEnd()).join('\n');
 }

@@ -5,8 +5,10 @@ import type { Matrix } from '../colour/tags.js';
 import { StudioswingError } from '../error.js';
 import { ratio, toNumber } from '../maths/ratio.js';
 import { vocabulary } from '../names.js';
+import { checkDepth, checkWhole } from '../whole-numbers.js';
 import { type OptimisedRow, optimiseRow } from './optimise.js';
 
+/** The options of `studioswing coefficients`. */
 export interface CoefficientOptions {
   /** m: the coefficients are whole numbers over 2^m. */
   readonly coefficientBits: number;
@@ -23,6 +25,7 @@ export interface CoefficientOptions {
   readonly signalRange?: CodeLimits;
 }
 
+/** One output of an integer matrix. */
 export interface IntegerRow extends OptimisedRow {
   /** Added after the division, in codes. */
   readonly offset: number;
@@ -40,13 +43,6 @@ export interface IntegerMatrix {
 }
 
 export const coefficientBitLimits = { min: 1, max: 24 } as const;
-export const sampleDepthLimits = { min: 8, max: 16 } as const;
-
-function checkWhole(option: string, value: number, { min, max }: CodeLimits): void {
-  if (Number.isInteger(value) && value >= min && value <= max) return;
-  const remedy = `Give a whole number from ${min} to ${max}.`;
-  throw new StudioswingError('invalid-option', `${option} cannot be ${value}.`, remedy);
-}
 
 /** The optimal integer form of the map between two spaces of one depth. */
 export function integerMatrix(from: CodeSpace, to: CodeSpace, bits: number, signalRange?: CodeLimits): IntegerMatrix {
@@ -89,7 +85,7 @@ export function integerCoefficients(options: CoefficientOptions): IntegerMatrix 
   const source = matrixNamed(from, '--from');
   const { to = source === 'rgb' ? 'bt601' : 'rgb' } = options;
   const usualRange = [from, to].some(isJpeg) ? 'full' : 'limited';
-  checkWhole('--depth', depth, sampleDepthLimits);
+  checkDepth(depth);
   if (signalRange) {
     checkWhole('The low end of --signal-range', signalRange.min, { min: 0, max: 2 ** depth - 2 });
     checkWhole('The high end of --signal-range', signalRange.max, { min: signalRange.min + 1, max: 2 ** depth - 1 });

@@ -8,6 +8,7 @@ export interface MeterReading {
   readonly luminance: number;
 }
 
+/** One grey as it was measured, beside the luminance that it should have. */
 export interface MeasuredStep extends MeterReading {
   readonly target: number;
   /** The reading over the target, less one. There is none where the target is no light. */
@@ -17,6 +18,7 @@ export interface MeasuredStep extends MeterReading {
   readonly targetGamma?: number;
 }
 
+/** How a display's grey scale differs from its target, and what would correct it. */
 export interface Calibration {
   readonly target: DisplayCurve;
   /** In order of signal. Readings of the same grey are averaged. */
@@ -28,6 +30,7 @@ export interface Calibration {
   correct(signal: number): number;
 }
 
+/** The options of `calibrate`. */
 export interface CalibrationOptions {
   /** The default is the reference curve, between the readings for black and white. */
   readonly target?: DisplayCurve;

@@ -14,6 +14,6 @@ test('red changes fastest', () => {
 });
 
 test('a title and a comment stay on their own lines', () => {
-  const text = writeCube({ title: 'a"\nb', comments: ['c\n0 0 0'], dimensions: 1, size: 2, map: () => [-1e-9, 0, 1] });
-  expect(text).toBe(`# c?0 0 0\nTITLE "a'?b"\nLUT_1D_SIZE 2\n${'0.000000 0.000000 1.000000\n'.repeat(2)}`);
+  const text = writeCube({ title: 'a"\nb', comments: ['c\n0 0 0'], size: 2, map: () => [-1e-9, 0, 1] });
+  expect(text).toBe(`# c?0 0 0\nTITLE "a'?b"\nLUT_3D_SIZE 2\n${'0.000000 0.000000 1.000000\n'.repeat(8)}`);
 });

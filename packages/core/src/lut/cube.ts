@@ -3,8 +3,6 @@ export interface Cube {
   readonly title: string;
   /** Lines that say what the table is for. */
   readonly comments?: readonly string[];
-  /** Three is the default. One suits a curve that treats R', G' and B' alike, but OBS reads only small ones. */
-  readonly dimensions?: 1 | 3;
   /** Points along each axis, from 0 to 1. */
   readonly size: number;
   /** From R'G'B' to R'G'B', with black at 0 and white at 1. Nothing is clipped afterwards. */
@@ -19,9 +17,9 @@ function oneLine(text: string): string {
 }
 
 /** The text of the file. Red changes fastest. */
-export function writeCube({ title, comments = [], dimensions = 3, size, map }: Cube): string {
-  const entries = Array.from({ length: size ** dimensions }, (_, index) => {
-    const steps = [0, 1, 2].map((axis) => (dimensions === 1 ? index : Math.floor(index / size ** axis) % size));
+export function writeCube({ title, comments = [], size, map }: Cube): string {
+  const entries = Array.from({ length: size ** 3 }, (_, index) => {
+    const steps = [0, 1, 2].map((axis) => Math.floor(index / size ** axis) % size);
     return map(steps.map((step) => step / (size - 1)))
       .map((value) => value.toFixed(6).replace(/^-(?=[0.]+$)/, ''))
       .join(' ');
@@ -29,7 +27,7 @@ export function writeCube({ title, comments = [], dimensions = 3, size, map }: C
   return [
     ...comments.map((comment) => `# ${oneLine(comment)}`),
     `TITLE "${oneLine(title).replaceAll('"', "'")}"`,
-    `LUT_${dimensions}D_SIZE ${size}`,
+    `LUT_3D_SIZE ${size}`,
     ...entries,
     '',
   ].join('\n');

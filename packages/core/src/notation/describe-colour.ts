@@ -18,6 +18,7 @@ export interface NamedCoding {
   readonly range: Range;
 }
 
+/** A colour's three codes in one matrix, range and depth. */
 export interface CodedColour extends NamedCoding {
   readonly depth: number;
   readonly codes: readonly number[];
@@ -33,6 +34,7 @@ export interface WrongDecode {
   readonly shown: readonly number[];
 }
 
+/** One colour in every notation. */
 export interface ColourDescription {
   /** R'G'B' with black at 0 and white at 1. Y'CbCr codes can give values beyond them. */
   readonly rgb: readonly number[];

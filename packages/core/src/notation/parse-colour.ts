@@ -4,6 +4,7 @@ import { StudioswingError } from '../error.js';
 import { decimal, divide, multiply, one, type Ratio, ratio, toNumber } from '../maths/ratio.js';
 import { vocabulary } from '../names.js';
 import { barColours } from '../signals/parts.js';
+import { checkDepth } from '../whole-numbers.js';
 import { parseCode } from './code-notation.js';
 
 /** How to read a colour that is given as codes. */
@@ -69,6 +70,7 @@ function fromCodes(text: string, parts: readonly string[], options: ColourOption
   // In limited range the notation means the same at every depth, so the greatest can hold any of it.
   const anyDepth = isNotation && range === 'limited';
   const depth = anyDepth ? 16 : (options.depth ?? 8);
+  checkDepth(depth);
   const codes = parts.map((part) => {
     const code = isNotation
       ? parseCode(/[dh]$/i.test(part) ? part : `${part}d`, depth)

@@ -38,15 +38,19 @@ function crRamp(a: Waveform): Primitive {
 }
 
 /** §1.9. The words run Cb, Y, Cr, Y. */
-const multiplexRamp = line(
-  (i) => a7(2 * i + 1),
-  (j) => a7(4 * j),
-  (j) => a7(4 * j + 2),
-);
+function multiplexRamp(): Primitive {
+  return line(
+    (i) => a7(2 * i + 1),
+    (j) => a7(4 * j),
+    (j) => a7(4 * j + 2),
+  );
+}
 
 type Description = Pick<Signal, 'purpose' | 'fault'> & Partial<Pick<Signal, 'native'>>;
 
-function bt801(number: string, alias: string, shapes: readonly Primitive[], description: Description): Signal {
+/** The samples are computed when they are first asked for, since every program that loads the core would pay for them. */
+function bt801(number: string, alias: string, draw: () => Primitive[], description: Description): Signal {
+  let shapes: Primitive[] | undefined;
   return {
     name: `bt801-${number}`,
     aliases: [alias],
@@ -54,7 +58,9 @@ function bt801(number: string, alias: string, shapes: readonly Primitive[], desc
     native: 'convertible',
     ...description,
     grid: { width: 1, height: 1 },
-    shapes,
+    get shapes() {
+      return (shapes ??= draw());
+    },
   };
 }
 
@@ -81,35 +87,35 @@ function barsOf(levels: string): Description {
 
 /** BT.801 Table 1. */
 export const bt801Signals: readonly Signal[] = [
-  bt801('1', 'grey', [line(a1)], {
+  bt801('1', 'grey', () => [line(a1)], {
     purpose: 'Turns every data line of a parallel interface over at every word.',
     fault: 'Crosstalk or skew shows as sparkles in the flat grey.',
   }),
-  bt801('2', 'white-black', [{ ...line(a2), when: [{ of: 'second', period: 10, from: 0, to: 5 }] }], {
+  bt801('2', 'white-black', () => [{ ...line(a2), when: [{ of: 'second', period: 10, from: 0, to: 5 }] }], {
     purpose: 'White and black for five seconds each, to test clamping.',
     fault: 'Black drifts after each change.',
   }),
-  bt801('3', 'end-pulses', [line(a3)], {
+  bt801('3', 'end-pulses', () => [line(a3)], {
     purpose: 'Two pulses at each end of the line, to place the digital active line against the analogue one.',
     fault: 'Cropping or a shift loses an outer pulse.',
   }),
-  bt801('4', 'black-white-ramp', [line(a4)], rampOf('luma code from 1 to 254')),
-  bt801('5', 'yellow-grey-ramp', [cbRamp(a5)], rampOf('Cb code from 1 to 128')),
-  bt801('6', 'grey-blue-ramp', [cbRamp(a6)], rampOf('Cb code from 128 to 254')),
-  bt801('7', 'cyan-grey-ramp', [crRamp(a5)], rampOf('Cr code from 1 to 128')),
-  bt801('8', 'grey-red-ramp', [crRamp(a6)], rampOf('Cr code from 128 to 254')),
-  bt801('9', 'multiplex-ramp', [multiplexRamp], {
+  bt801('4', 'black-white-ramp', () => [line(a4)], rampOf('luma code from 1 to 254')),
+  bt801('5', 'yellow-grey-ramp', () => [cbRamp(a5)], rampOf('Cb code from 1 to 128')),
+  bt801('6', 'grey-blue-ramp', () => [cbRamp(a6)], rampOf('Cb code from 128 to 254')),
+  bt801('7', 'cyan-grey-ramp', () => [crRamp(a5)], rampOf('Cr code from 1 to 128')),
+  bt801('8', 'grey-red-ramp', () => [crRamp(a6)], rampOf('Cr code from 128 to 254')),
+  bt801('9', 'multiplex-ramp', () => [multiplexRamp()], {
     purpose: 'A ramp through the words Cb, Y, Cr, Y, to check their order after they are split and joined.',
     fault: 'Words out of order put teeth on the ramp.',
     native: 'only',
   }),
-  bt801('10', 'white-porches', [line(a8)], porchesOf('white')),
-  bt801('11', 'blue-porches', [line(41, a9, 110)], porchesOf('the highest Cb')),
-  bt801('12', 'red-porches', [line(81, 90, a9)], porchesOf('the highest Cr')),
-  bt801('13', 'yellow-porches', [line(210, a10, 146)], porchesOf('the lowest Cb')),
-  bt801('14', 'cyan-porches', [line(170, 166, a10)], porchesOf('the lowest Cr')),
-  bt801('15a', 'bt801-bars-100', [line(...barWaveforms(one))], barsOf('100/0/100/0')),
-  bt801('15b', 'bt801-bars-75', [line(...barWaveforms(ratio(3, 4)))], barsOf('100/0/75/0')),
+  bt801('10', 'white-porches', () => [line(a8)], porchesOf('white')),
+  bt801('11', 'blue-porches', () => [line(41, a9, 110)], porchesOf('the highest Cb')),
+  bt801('12', 'red-porches', () => [line(81, 90, a9)], porchesOf('the highest Cr')),
+  bt801('13', 'yellow-porches', () => [line(210, a10, 146)], porchesOf('the lowest Cb')),
+  bt801('14', 'cyan-porches', () => [line(170, 166, a10)], porchesOf('the lowest Cr')),
+  bt801('15a', 'bt801-bars-100', () => [line(...barWaveforms(one))], barsOf('100/0/100/0')),
+  bt801('15b', 'bt801-bars-75', () => [line(...barWaveforms(ratio(3, 4)))], barsOf('100/0/75/0')),
   bt801('16', 'check-field', bt801CheckField, {
     purpose: "Stresses a serial receiver's equaliser (pale green) and its clock recovery (green).",
     fault: 'Sparkles or dropped lines: in the upper half from a long or poor cable, in the lower half from jitter.',

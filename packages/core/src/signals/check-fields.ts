@@ -35,12 +35,9 @@ function sdShapes(halves: Halves, equaliser: Paint, pll: Paint, polarity: Paint)
   });
 }
 
-export const bt801CheckField: Primitive[] = sdShapes(
-  bt801Halves,
-  codes(...equaliserWords),
-  codes(...pllWords),
-  codes(polarityWord, equaliserWords[1]),
-);
+export function bt801CheckField(): Primitive[] {
+  return sdShapes(bt801Halves, codes(...equaliserWords), codes(...pllWords), codes(polarityWord, equaliserWords[1]));
+}
 
 // RP 178 has the same words as BT.801, with luma and chroma exchanged.
 const magenta = codes(equaliserWords[1], equaliserWords[0]);

@@ -93,6 +93,7 @@ describe('conditions', () => {
     expect(read.map((bits) => parseInt(bits.join(''), 2))).toEqual(order.map((index) => index % 16));
     expect(generator.frame(3)).toBe(generator.frame(35));
     expect(() => generator.frame(-1)).toThrow('Frames count from 0');
+    expect(() => generator.sound(0.5)).toThrow('Frames count from 0');
   });
 
   test('on the format', () => {

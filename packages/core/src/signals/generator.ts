@@ -14,6 +14,7 @@ import { soundOfFrame } from './tones.js';
 
 type ConverterFactory = (plan: Plan) => { convert(input: Frame): Frame };
 
+/** The options of `createGenerator`. */
 export interface GeneratorOptions extends SignalOptions {
   /**
    * Give `createConverter` from `@studioswing/engine` for the card in a subsampled format, or a BT.801 signal outside
@@ -36,6 +37,11 @@ export interface SignalGenerator {
 
 const referenceConverter: ConverterFactory = (plan) => ({ convert: (input) => runReference(plan, input) });
 
+function checkedIndex(index: number): number {
+  if (Number.isSafeInteger(index) && index >= 0) return index;
+  throw new StudioswingError('invalid-option', `There is no frame ${index}.`, 'Frames count from 0.');
+}
+
 /** Draws a signal that is already laid out. Only the rows that differ from the last frame's are drawn again. */
 export function drawingGenerator(drawing: Drawing, createConverter = referenceConverter): SignalGenerator {
   const { canvas, format, rate, marks, conversion } = drawing;
@@ -46,10 +52,7 @@ export function drawingGenerator(drawing: Drawing, createConverter = referenceCo
   let last: { drawn: Frame; output: Frame } | undefined;
 
   function frame(index: number): Frame {
-    if (!Number.isSafeInteger(index) || index < 0) {
-      throw new StudioswingError('invalid-option', `There is no frame ${index}.`, 'Frames count from 0.');
-    }
-    const clocks = clocksAt(index, rate);
+    const clocks = clocksAt(checkedIndex(index), rate);
     const changed = timed.filter((mark) => holds(mark.when, clocks) !== shown.has(mark));
     if (last && changed.length === 0) return last.output;
 
@@ -69,7 +72,8 @@ export function drawingGenerator(drawing: Drawing, createConverter = referenceCo
     return last.output;
   }
 
-  return { format, rate, hasSound: drawing.tones.length > 0, frame, sound: (index) => soundOfFrame(drawing, index) };
+  const sound = (index: number): Int16Array => soundOfFrame(drawing, checkedIndex(index));
+  return { format, rate, hasSound: drawing.tones.length > 0, frame, sound };
 }
 
 /**

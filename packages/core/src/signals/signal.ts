@@ -100,7 +100,10 @@ export interface Tone<Variable = FormatVariable | Clock> {
   readonly when?: readonly Condition<Variable>[];
 }
 
-/** A test signal, as plain data that survives JSON. */
+/**
+ * A test signal, as plain data that survives JSON. Programs get one from `signals` or `findSignal`: the members that say
+ * how it is drawn are for Studioswing's own packages, and may change.
+ */
 export interface Signal {
   readonly name: string;
   readonly aliases: readonly string[];
@@ -113,16 +116,19 @@ export interface Signal {
   /**
    * Says that it is defined as limited-range 4:2:2 codes in the system's colour, which gain zeros at a greater depth.
    * Any other format is reached by a conversion if it is `convertible`, and refused if those codes are the `only` point.
+   * @internal
    */
   readonly native?: 'convertible' | 'only';
   /**
    * Has subsampled chroma drawn at 4:4:4 and then filtered, so that it lies truly at its siting. Without this, a chroma
    * sample takes the colour of the first pixel that it covers.
+   * @internal
    */
   readonly filterChroma?: boolean;
-  /** The size of the picture in the units of its areas. */
+  /** The size of the picture in the units of its areas. @internal */
   readonly grid: Size;
-  /** Drawn in order, over black. */
+  /** Drawn in order, over black. @internal */
   readonly shapes: readonly Primitive[];
+  /** @internal */
   readonly tones?: readonly Tone[];
 }

@@ -1,5 +1,6 @@
 import { codeLevels } from '../colour/levels.js';
 import { StudioswingError } from '../error.js';
+import { checkDepth } from '../whole-numbers.js';
 import { wholePicture } from './lines.js';
 import { samplingRate, type System } from './systems.js';
 
@@ -10,6 +11,7 @@ export interface Blanking {
   readonly ofFrame: number;
 }
 
+/** A system's clocks and periods. */
 export interface SystemTiming {
   /** In hertz. */
   readonly lumaRate: number;
@@ -31,6 +33,7 @@ function blanking(ofLine: number, ofLines: number): Blanking {
   return { ofLine, ofLines, ofFrame: 1 - (1 - ofLine) * (1 - ofLines) };
 }
 
+/** The timing that follows from a raster and its frame rate. */
 export function systemTiming(system: System): SystemTiming {
   const { width, totalSamples, totalLines, activeStart } = system;
   const { num, den } = samplingRate(system);
@@ -47,6 +50,7 @@ export function systemTiming(system: System): SystemTiming {
   };
 }
 
+/** What one sampling structure and depth come to in a system. */
 export interface BitRate {
   readonly sampling: string;
   readonly depth: number;
@@ -71,6 +75,7 @@ function parseSampling(sampling: string): number[] {
 
 /** The uncompressed rates for any J:a:b and depth. */
 export function bitRate(system: System, sampling: string, depth: number): BitRate {
+  checkDepth(depth);
   const [j, a, b, key] = parseSampling(sampling);
   const bitsPerPixel = (depth * (j + a + b + key)) / j;
   const { lumaRate } = systemTiming(system);
@@ -94,7 +99,9 @@ export interface QuantisationNoise {
   readonly video: number;
 }
 
+/** The noise that rounding to this many bits adds. */
 export function quantisationNoise(depth: number): QuantisationNoise {
+  checkDepth(depth);
   const decibels = (amplitude: number): number => 20 * Math.log10(amplitude);
   const [steps, noise] = [2 ** depth, 1 / Math.sqrt(12)];
   return {

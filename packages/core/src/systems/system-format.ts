@@ -4,6 +4,7 @@ import { vocabulary } from '../names.js';
 import { pictureScan } from './lines.js';
 import type { Aspect, StoredPicture, System } from './systems.js';
 
+/** The options of `systemFormat`. */
 export interface SystemFormatOptions {
   /** One of the system's `pictures`. The default is the first. */
   readonly picture?: StoredPicture;

@@ -7,9 +7,9 @@ export interface FilterResponse {
   readonly delay: number;
 }
 
-/** Taps, at the template's luma sampling rate unless another is given in MHz; or any response, by MHz. */
+/** Taps, at the template's luma sampling rate unless another is given in hertz; or any response, by MHz. */
 export type Filter =
-  { readonly taps: readonly number[]; readonly samplingRate?: number } | ((megahertz: number) => FilterResponse);
+  { readonly taps: readonly number[]; readonly sampleRate?: number } | ((megahertz: number) => FilterResponse);
 
 /** `ripple` and `loss` are in dB, `delay` in ns, and `symmetry` is a share of the passband's amplitude. */
 export type TemplateLimit = 'ripple' | 'loss' | 'delay' | 'symmetry';
@@ -30,8 +30,9 @@ export interface TemplateFailure {
   readonly worst: TemplatePoint;
 }
 
+/** How a filter stands against a template. */
 export interface TemplateCheck {
-  readonly passes: boolean;
+  readonly pass: boolean;
   readonly failures: readonly TemplateFailure[];
   /** The greatest ripple in the passband, and the least loss in the stop band, both in dB. */
   readonly ripple: number;
@@ -85,7 +86,7 @@ export function checkFilter(filter: Filter, template: FilterTemplate): TemplateC
   const response =
     typeof filter === 'function'
       ? filter
-      : (megahertz: number) => tapResponse(filter.taps, filter.samplingRate ?? template.samplingRate, megahertz);
+      : (megahertz: number) => tapResponse(filter.taps, (filter.sampleRate ?? template.sampleRate) / 1e6, megahertz);
   const reference = response(template.reference);
   if (!(response(0).gain > 0 && Number.isFinite(reference.gain))) {
     const remedy = 'The templates are for low-pass filters: give numbers whose sum is not zero.';
@@ -115,7 +116,7 @@ export function checkFilter(filter: Filter, template: FilterTemplate): TemplateC
   };
   const failures = Object.entries(points).flatMap(([limit, each]) => failingBands(limit as TemplateLimit, each));
   return {
-    passes: failures.length === 0,
+    pass: failures.length === 0,
     failures,
     ripple: Math.max(...points.ripple.map(({ value }) => Math.abs(value))),
     stopBandLoss: Math.min(

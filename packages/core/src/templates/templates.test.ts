@@ -41,7 +41,7 @@ test('luma needs a filter above its own sampling rate', () => {
     const [x, angle] = [(2 * Math.PI * 6.5 * (n - 60)) / 27, (Math.PI * (n - 60)) / 60];
     return (x === 0 ? 1 : Math.sin(x) / x) * (0.42 + 0.5 * Math.cos(angle) + 0.08 * Math.cos(2 * angle));
   });
-  expect(limitsBroken({ taps, samplingRate: 27 }, figure3)).toEqual([]);
+  expect(limitsBroken({ taps, sampleRate: 27e6 }, figure3)).toEqual([]);
 });
 
 test.each(filterTemplates.filter(({ halfAmplitude }) => !halfAmplitude))(
@@ -49,7 +49,7 @@ test.each(filterTemplates.filter(({ halfAmplitude }) => !halfAmplitude))(
   (template) => {
     const [[stop]] = template.loss;
     const brickWall = (megahertz: number) => ({ gain: megahertz < 0.95 * stop ? 1 : 0, delay: 100 });
-    expect(checkFilter(brickWall, template).passes).toBe(true);
+    expect(checkFilter(brickWall, template).pass).toBe(true);
     const notched = (f: number) => (f > 1 && f < 2 ? { gain: 0.99, delay: 100 } : brickWall(f));
     const [{ limit, from, to }, ...others] = checkFilter(notched, template).failures;
     expect([limit, from, to, others]).toEqual(['ripple', expect.closeTo(1, 0.5), expect.closeTo(2, 0.5), []]);

@@ -1,5 +1,6 @@
 import { vocabulary } from '../names.js';
-import { samplingRate, videoSystem } from '../systems/systems.js';
+import { systemTiming } from '../systems/figures.js';
+import { videoSystem } from '../systems/systems.js';
 
 /** Points joined by straight lines. Two points at one frequency make a step. */
 export type Polyline = readonly (readonly [megahertz: number, limit: number])[];
@@ -11,8 +12,8 @@ export interface FilterTemplate {
   readonly title: string;
   /** False where the limits were not read from the standard's own figure. */
   readonly verified: boolean;
-  /** The luma sampling rate, in MHz. */
-  readonly samplingRate: number;
+  /** The luma sampling rate, in hertz. */
+  readonly sampleRate: number;
   /** In MHz. */
   readonly reference: number;
   /** The most that the gain may stray either way in the passband, in dB. */
@@ -25,12 +26,12 @@ export interface FilterTemplate {
   readonly halfAmplitude?: number;
 }
 
-function megahertz(system: string): number {
-  return samplingRate(videoSystem(system)).num / 1e6;
+function lumaRate(system: string): number {
+  return systemTiming(videoSystem(system)).lumaRate;
 }
 
 // The figures label whole spans, so their 0.1 dB is 0.05 here. Figure 5's ripple axis is misprinted ten times too large.
-const bt601 = { verified: true, samplingRate: megahertz('625'), reference: 0.001 };
+const bt601 = { verified: true, sampleRate: lumaRate('625'), reference: 0.001 };
 
 // prettier-ignore
 const bt601Templates: FilterTemplate[] = [
@@ -57,17 +58,19 @@ const bt601Templates: FilterTemplate[] = [
 
 /** BT.1847 states frequencies in the luma sampling rate and delay in its periods. Chroma has half the frequencies. */
 function bt1847(name: string, title: string, [edge, step, stop, deepStop]: number[], stepLoss: number): FilterTemplate {
-  const rate = megahertz('720p50');
+  const sampleRate = lumaRate('720p50');
+  const rate = sampleRate / 1e6;
   const at = (points: Polyline, unit = 1): Polyline => points.map(([share, limit]) => [share * rate, limit * unit]);
   // prettier-ignore
   return {
-    name, title, verified: false, samplingRate: rate, reference: 0.1,
+    name, title, verified: false, sampleRate, reference: 0.1,
     ripple: at([[0, 0.05], [edge, 0.05]]),
     loss: at([[step, stepLoss], [stop, stepLoss], [stop, 40], [deepStop, 50], [2 * step, 50]]),
     delay: at([[0, 0.075], [edge, 0.11]], 1000 / rate),
   };
 }
 
+/** Every template: those of BT.601, then those of BT.1847. */
 export const filterTemplates: readonly FilterTemplate[] = [
   ...bt601Templates,
   bt1847('bt1847-luma', "BT.1847 Figure 1a: luma and R'G'B'", [0.4, 0.5, 0.6, 0.73], 12),
