@@ -9,6 +9,8 @@
 export type ErrorCode =
   'invalid-option' | 'invalid-input' | 'unsupported' | 'output-failed' | 'host-missing' | 'host-failed';
 
+const brand = Symbol.for('studioswing.error');
+
 /** An expected failure. The message is the problem, then the remedy on a line of its own. */
 export class StudioswingError extends Error {
   override readonly name = 'StudioswingError';
@@ -23,5 +25,11 @@ export class StudioswingError extends Error {
     this.code = code;
     this.problem = problem;
     this.remedy = remedy;
+    Object.defineProperty(this, brand, { value: true });
+  }
+
+  /** A program may hold two versions of this package, and `instanceof` accepts the errors of either. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === StudioswingError ? brand in Object(value) : super[Symbol.hasInstance](value);
   }
 }
