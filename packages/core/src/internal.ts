@@ -13,6 +13,7 @@ export * from './format/pixel-formats.js';
 export { slotAccess } from './format/samples.js';
 export * from './format/siting.js';
 export * from './format/video-format.js';
+export * from './input-limits.js';
 export * from './legalise/limits.js';
 export * from './legalise/plan.js';
 export * from './legalise/reference.js';

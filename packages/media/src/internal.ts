@@ -1,12 +1,11 @@
 // What the other Studioswing packages share. This entry point is not public, and may change in any release.
 
-export { checkNotInput } from './convert.js';
-export { ffmpegRemedy, findFfmpeg, findFfprobe, findProgram, requireFfmpeg } from './ffmpeg/locate.js';
+export { ffmpegRemedy, findFfmpeg, findProgram, requireFfmpeg } from './ffmpeg/locate.js';
 export type { LogLine } from './ffmpeg/log.js';
 export { ffmpegPath, runFfmpeg, startFfmpeg } from './ffmpeg/process.js';
 export { ffmpegVersion } from './ffmpeg/version.js';
 export { chunksOf, type Input, openInput, readBytes } from './io/input.js';
 export { createOutput, type Output } from './io/output.js';
-export { checkOutput, createStage } from './io/staging.js';
+export { checkNotInput, checkOutput, createStage } from './io/staging.js';
 export { decodeText } from './io/text.js';
 export { chooseStorage } from './write/choose.js';

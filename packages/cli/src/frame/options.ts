@@ -10,6 +10,8 @@ export interface Option<Value> {
   /** The values that a shell may complete. */
   readonly choices?: readonly string[];
   readonly required?: boolean;
+  /** For a spelling that stands for a plainer `value`, and for the `implied` value of an `other` option. */
+  readonly expand?: (typed: string) => { value: string; other: string; implied: string } | undefined;
   /** The value, from the text of each time that the option was given. */
   read(given: readonly string[], option: string): Value;
 }

@@ -63,6 +63,11 @@ test.each([
   expect(parse(`a b --rate ${typed}`).options.rate).toEqual({ num, den });
 });
 
+test("FFmpeg's yuvj names stand for full range as well", () => {
+  expect(parse('a b --from-pix-fmt YUVJ422P').options).toMatchObject({ fromPixFmt: 'yuv422p', fromRange: 'full' });
+  expect(parse('a b --from-range pc --from-pix-fmt yuvj420p').options.fromRange).toBe('full');
+});
+
 describe('a mistake is named, with its remedy', () => {
   test.each([
     ['a b --form bt601', /no option --form\.\nDid you mean --from\?/],
@@ -74,6 +79,8 @@ describe('a mistake is named, with its remedy', () => {
     ['a b --size 1920', /Give WxH/],
     ['a b --size 99999x2', /from 1 to 16384/],
     ['a b --rate 1/0', /--rate cannot be/],
+    ['a b --rate 2000000', /--rate: .*\n.*from 1\/3600 to 1000000/],
+    ['a b --from-pix-fmt yuvj420p --from-range tv', /yuvj420p means --from-range full, not tv/],
     ['a b --overwrite=no', /takes no value/],
     ['a', /needs OUT\.\nUsage: studioswing test IN\.\.\. OUT \[OPTIONS\]/],
   ])('%s', (line, message) => expect(() => parse(line)).toThrow(message));

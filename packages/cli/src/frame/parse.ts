@@ -45,6 +45,23 @@ function assignOperands(words: readonly string[], command: Command, path: string
   return values;
 }
 
+/** Spells out the values that stand for two options, if the command has both. They must not be contradicted. */
+function expandValues(given: Map<string, string[]>, declared: Options): void {
+  for (const [key, texts] of given) {
+    const typed = texts.at(-1) ?? '';
+    const expansion = declared[key].expand?.(typed);
+    const others = expansion && given.get(expansion.other);
+    if (!others) continue;
+    const { value, other, implied } = expansion;
+    const read = (texts: string[]): unknown => declared[other].read(texts, optionName(other));
+    if (others.length > 0 && read(others) !== read([implied])) {
+      const problem = `${optionName(key)} ${typed} means ${optionName(other)} ${implied}, not ${others.at(-1)}.`;
+      throw usageError(problem, `Give ${optionName(key)} ${value}.`);
+    }
+    given.set(key, [value]).set(other, [implied]);
+  }
+}
+
 /** Checks a command's arguments against its declaration. `path` is what was typed to reach it: `studioswing sdi encode`. */
 export function parseArguments(args: readonly string[], command: Command, path: string): Arguments {
   const declared = command.options ?? {};
@@ -71,6 +88,7 @@ export function parseArguments(args: readonly string[], command: Command, path: 
     given.get(key)?.push(value);
   }
 
+  expandValues(given, declared);
   const passes = command.passThrough !== undefined;
   const operands = assignOperands(passes ? words : [...words, ...after], command, path);
   const options = [...given].map(([key, texts]) => {

@@ -26,6 +26,9 @@ function onOutputError(error: NodeJS.ErrnoException): void {
 
 function report(error: unknown): void {
   if (error instanceof StudioswingError) return terminal.error(error);
+  if (error instanceof RangeError && /allocat|out of memory/i.test(error.message)) {
+    return terminal.error('There is not enough memory for pictures of this size.\nFree some, or use a larger machine.');
+  }
   const debugging = error instanceof Error && process.env.STUDIOSWING_DEBUG;
   const isSystem = error instanceof Error && 'syscall' in error;
   const advice = 'This is a bug in Studioswing. Set STUDIOSWING_DEBUG=1 to see where it happened.';

@@ -1,5 +1,6 @@
-import type { Fraction } from '@studioswing/core';
+import type { Fraction, PixelFormat } from '@studioswing/core';
 import {
+  checkRate,
   colourNames,
   maxDimension,
   pixelFormatNames,
@@ -19,19 +20,19 @@ function parseSize(typed: string, option: string): Size {
   throw usageError(`${option} cannot be "${typed}".`, `Give WxH, such as 1920x1080, each from 1 to ${maxDimension}.`);
 }
 
-const maxRate = 1_000_000;
-
 /** `25`, `30000/1001`, or a decimal. `29.97` and its kin stand for the rates 1000/1001 of a whole number. */
 function parseRate(typed: string, option: string): Fraction {
   const [, whole = '0', decimals = '', over = '1'] = /^(\d{1,9})(?:[.,](\d{1,6})|[/:](\d{1,9}))?$/.exec(typed) ?? [];
   const [num, den] = [Number(whole + decimals), Number(over) * 10 ** decimals.length];
-  if (!(num > 0 && num / den <= maxRate)) {
+  if (num === 0 || den === 0) {
     throw usageError(`${option} cannot be "${typed}".`, 'Give frames a second, such as 25, 29.97 or 30000/1001.');
   }
   const nominal = Math.round(num / den);
   const slowed = decimals.length > 1 && nominal % 6 === 0 && Math.abs(num / den - nominal / 1.001) < 0.005;
   const exact = slowed ? ratio(nominal * 1000, 1001) : ratio(num, den);
-  return { num: Number(exact.num), den: Number(exact.den) };
+  const rate = { num: Number(exact.num), den: Number(exact.den) };
+  checkRate(rate, option);
+  return rate;
 }
 
 export function sizeOption(help: string): Option<Size | undefined> {
@@ -40,6 +41,13 @@ export function sizeOption(help: string): Option<Size | undefined> {
 
 export function rateOption(help: string): Option<Fraction | undefined> {
   return custom('RATE', help, parseRate);
+}
+
+/** FFmpeg's `yuvj420p` and its kin are their namesakes in full range, which is then the value of the option `range`. */
+function pixelFormatOption(help: string, range: string): Option<PixelFormat | undefined> {
+  const expand: Option<unknown>['expand'] = (typed) =>
+    /^yuvj/i.test(typed) ? { value: typed.replace(/j/i, ''), other: range, implied: 'full' } : undefined;
+  return { ...choice('F', help, pixelFormatNames), expand };
 }
 
 /** What the input really is, whatever its tags say. */
@@ -53,7 +61,7 @@ export const sourceOptions = {
 /** What a raw file cannot say about itself. */
 export const rawOptions = {
   size: sizeOption("A raw input's picture size"),
-  fromPixFmt: choice('F', "A raw input's pixel format", pixelFormatNames),
+  fromPixFmt: pixelFormatOption("A raw input's pixel format", 'fromRange'),
   rate: rateOption('Frames a second of a raw input or of still pictures (default: 25)'),
 };
 
@@ -68,7 +76,7 @@ export const inputOptions = {
 export const targetOptions = {
   to: choice('C', `The output's colour: ${colourNames.names.join(', ')}`, colourNames),
   range: choice('R', "The output's range: limited or full", rangeNames),
-  pixFmt: choice('F', "The output's pixel format, by FFmpeg's or GStreamer's name (yuv420p, I420)", pixelFormatNames),
+  pixFmt: pixelFormatOption("The output's pixel format, by FFmpeg's or GStreamer's name (yuv420p, I420)", 'range'),
 };
 
 const plainContainers = vocabulary('container', { y4m: ['yuv4mpegpipe'], png: [], raw: ['rawvideo'] });

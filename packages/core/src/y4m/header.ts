@@ -3,6 +3,7 @@ import { StudioswingError } from '../error.js';
 import { isSubsampled, type PixelFormat, pixelFormats } from '../format/pixel-formats.js';
 import type { Scan, Siting } from '../format/siting.js';
 import { type Fraction, maxDimension, type VideoFormat, videoFormat } from '../format/video-format.js';
+import { checkRate } from '../input-limits.js';
 import { colourParameterName, readColourParameter, writeColourParameter } from './colour-parameter.js';
 
 export const y4mSignature = 'YUV4MPEG2';
@@ -13,6 +14,8 @@ export interface Y4mHeader {
   readonly rate?: Fraction;
   /** Whether the header leaves each frame to say if it is interlaced. */
   readonly mixedScan: boolean;
+  /** The bits of the stored samples, where they are 9 or 14 and `format` has the next depth up. */
+  readonly depth?: number;
 }
 
 /** The `C` tags: mjpegtools' own, and the deeper ones that FFmpeg added. The first that fits a format is written. */
@@ -33,6 +36,9 @@ const chromaTags = new Map<string, readonly [PixelFormat, Siting?]>([
     [`mono${depth}`, [`gray${depth}le`]] as const,
   ]),
 ]);
+
+/** FFmpeg writes these depths too. Their samples lie as those of the next depth up do. */
+const widerDepths: Partial<Record<string, string>> = { 9: '10', 14: '16' };
 
 export const y4mPixelFormats: readonly PixelFormat[] = [...new Set([...chromaTags.values()].map(([name]) => name))];
 
@@ -82,14 +88,17 @@ export function readY4mHeader(line: string, name: string): Y4mHeader {
   }
 
   function fraction(key: string): Fraction | undefined {
-    const terms = /^(\d{1,9}):(\d{1,9})$/.exec(value(key) ?? '0:0');
+    const terms = /^(\d{1,10}):(\d{1,10})$/.exec(value(key) ?? '0:0');
     const [num, den] = terms?.slice(1).map(Number) ?? refuse(key, `It takes two whole numbers, as in ${key}25:1.`);
     return num > 0 && den > 0 ? { num, den } : undefined;
   }
 
   const [width, height] = [side('W'), side('H')];
+  const chroma = (value('C') ?? value('XYSCSS=') ?? '420jpeg').toLowerCase();
+  const [, sampling, bits] = /^(\d+p|mono)(\d+)$/.exec(chroma) ?? [];
+  const wider = widerDepths[bits];
   const [pixelFormat, siting] =
-    chromaTags.get((value('C') ?? value('XYSCSS=') ?? '420jpeg').toLowerCase()) ??
+    chromaTags.get(wider ? sampling + wider : chroma) ??
     refuse(value('C') === undefined ? 'XYSCSS=' : 'C', `These can be read: ${[...chromaTags.keys()].join(', ')}.`);
   const colour = readColourParameter(value(`${colourParameterName}=`));
   const format = videoFormat({
@@ -102,5 +111,7 @@ export function readY4mHeader(line: string, name: string): Y4mHeader {
     scan: Object.entries(scanLetters).find(([, letter]) => letter === value('I'))?.[0],
     sampleAspect: fraction('A'),
   });
-  return { format, rate: fraction('F'), mixedScan: value('I') === 'm' };
+  const rate = fraction('F');
+  if (rate) checkRate(rate, name, 'invalid-input');
+  return { format, rate, mixedScan: value('I') === 'm', depth: wider ? Number(bits) : undefined };
 }

@@ -1,6 +1,7 @@
 import { StudioswingError } from '../error.js';
 import type { Frame } from '../format/frame.js';
 import { frameByteLength } from '../format/geometry.js';
+import { maxY4mLineBytes } from '../input-limits.js';
 import { type ByteSource, pullFrame } from './frame-runs.js';
 import { readY4mHeader, type Y4mHeader, y4mSignature } from './header.js';
 
@@ -12,20 +13,15 @@ export interface Y4mReader extends Y4mHeader {
 /** What precedes each frame's samples. */
 export const y4mFrameLine = 'FRAME\n';
 
-/** The longest header or frame line that is read. Real ones have under a hundred bytes. */
-const maxLineBytes = 4096;
-
 /** Reads to the next newline, taking `least` bytes at first. A line with no newline was cut off or is too long. */
 async function readLine(source: ByteSource, least: number): Promise<string> {
   let line = '';
-  for (
-    let bytes = new Uint8Array(least);
-    !line.endsWith('\n') && line.length < maxLineBytes;
-    bytes = bytes.subarray(-1)
-  ) {
+  let bytes = new Uint8Array(least);
+  while (!line.endsWith('\n') && line.length < maxY4mLineBytes) {
     const count = await source.read(bytes);
     if (count === 0) break;
     line += String.fromCharCode(...bytes.subarray(0, count));
+    bytes = bytes.subarray(-1);
   }
   return line;
 }
@@ -38,24 +34,21 @@ export async function openY4m(source: ByteSource, name: string): Promise<Y4mRead
   const first = await readLine(source, y4mSignature.length);
   if (!first.startsWith(y4mSignature)) throw invalid('is not Y4M', `A Y4M file starts with "${y4mSignature}".`);
   if (!first.endsWith('\n')) {
-    throw invalid(
-      first.length < maxLineBytes ? 'is cut off in its header' : `has a header of over ${maxLineBytes} bytes`,
-    );
+    if (first.length < maxY4mLineBytes) throw invalid('is cut off in its header');
+    throw invalid(`has a header of over ${maxY4mLineBytes} bytes`, 'Check the program that wrote it.');
   }
   const header = readY4mHeader(first, name);
   const length = frameByteLength(header.format);
   let frames = 0;
 
   async function nextFrameLine(): Promise<string> {
-    let line = await readLine(source, y4mFrameLine.length);
+    const line = await readLine(source, y4mFrameLine.length);
     // Streams joined end to end repeat the header.
-    while (line.startsWith(y4mSignature) && line.endsWith('\n')) {
-      if (JSON.stringify(readY4mHeader(line, name)) !== JSON.stringify(header)) {
-        throw invalid(`changes its size or format after frame ${frames}`, 'Handle each part on its own.');
-      }
-      line = await readLine(source, y4mFrameLine.length);
+    if (!line.startsWith(y4mSignature) || !line.endsWith('\n')) return line;
+    if (JSON.stringify(readY4mHeader(line, name)) !== JSON.stringify(header)) {
+      throw invalid(`changes its size or format after frame ${frames}`, 'Handle each part on its own.');
     }
-    return line;
+    return readLine(source, y4mFrameLine.length);
   }
 
   async function next(frame?: Frame): Promise<boolean> {

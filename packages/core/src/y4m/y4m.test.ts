@@ -103,7 +103,9 @@ describe('the header', () => {
     ['W2 H-2', 'says "H-2"'],
     ['W2 H99999999999', 'from 1 to 16384'],
     ['W2 H2 Ffast', 'says "Ffast"'],
-    ['W2 H2 C420p9', 'says "C420p9"'],
+    ['W2 H2 C420p11', 'says "C420p11"'],
+    ['W2 H2 F1:3601', 'from 1/3600 to 1000000'],
+    ['W2 H2 F1000001:1', 'not a rate that can be handled'],
   ])('refuses "%s"', (parameters, message) => expect(() => read(parameters)).toThrow(message));
 });
 
@@ -123,6 +125,7 @@ describe('the stream', () => {
     ['YUV4MPEG2 W2', 'cut off in its header'],
     [`YUV4MPEG2 ${'X'.repeat(5000)}`, 'over 4096 bytes'],
     [`${header}FRAME\nabcdFRAME\nab`, 'frame 2 has 2 of its 4 bytes'],
+    [header.repeat(3), 'no FRAME line where frame 1'],
     [`${header}FRAME\nabcdFRA`, 'frame 2 has 0 of its 4 bytes'],
     [`${header}FRAME\nabcdeFRAME\nabcd`, 'no FRAME line where frame 2'],
     [`${header}FRAME\nabcdYUV4MPEG2 W4 H1 Cmono\nFRAME\nabcd`, 'changes its size or format after frame 1'],

@@ -1,4 +1,4 @@
-// FFmpeg's own account of its input is read in place of ffprobe's, since ffmpeg-static has no ffprobe.
+// FFmpeg's own account of its input is read in place of ffprobe's: the run that decodes a frame gives it for nothing.
 
 import { type ColourTags, type Scan, type Siting, tagsFromFfmpeg } from '@studioswing/core';
 import { sitingNames } from '@studioswing/core/internal';
@@ -9,7 +9,7 @@ export interface StreamInfo {
   readonly index: number;
   /** Cover art is a `picture`. */
   readonly kind: 'video' | 'picture' | 'audio' | 'subtitle' | 'attachment' | 'data';
-  /** FFmpeg's name for it. */
+  /** FFmpeg's name for it, or the four-character code of a data stream that has one: `tmcd`. */
   readonly codec: string;
 }
 
@@ -20,7 +20,8 @@ export interface ListedStream extends StreamInfo {
   readonly scan?: Scan;
   /** The mean, in frames a second. */
   readonly meanRate?: number;
-  readonly rotation: number;
+  /** The lines beneath it: its metadata and side data. */
+  readonly remarks: string;
 }
 
 export interface Listing {
@@ -30,6 +31,7 @@ export interface Listing {
   readonly start: number;
   readonly duration?: number;
   readonly streams: readonly ListedStream[];
+  readonly hasChapters: boolean;
 }
 
 const fieldOrders: Partial<Record<string, Scan>> = {
@@ -61,9 +63,24 @@ function parseStream(block: string): ListedStream[] {
   if (index === undefined) return [];
   const kind = description.includes('(attached pic)') ? 'picture' : kinds.find((each) => each === type.toLowerCase());
   const meanRate = Number(/, ([\d.]+) fps/.exec(description)?.[1]) || undefined;
-  const rotation =
-    Math.round(Number(/^ *(?:displaymatrix|Display Matrix): rotation of (\S+) degrees/m.exec(block)?.[1])) || 0;
-  return [{ index: Number(index), kind: kind ?? 'data', codec, ...parseDetails(description), meanRate, rotation }];
+  const code = kind ? undefined : /\(([\w ]{4}) \/ 0x/.exec(description)?.[1].trim();
+  const remarks = block.slice(block.search(/$/m));
+  return [
+    {
+      index: Number(index),
+      kind: kind ?? 'data',
+      codec: code ?? codec,
+      ...parseDetails(description),
+      meanRate,
+      remarks,
+    },
+  ];
+}
+
+/** Programmes and groups list their streams in any order, and may share one. */
+function parseStreams(input: string): ListedStream[] {
+  const listed = input.split(/^ {2,4}(?=Stream #0:)/m).flatMap(parseStream);
+  return [...new Map(listed.map((stream) => [stream.index, stream])).values()].sort((a, b) => a.index - b.index);
 }
 
 /** Reads the log of a run with one input. Metadata is indented further than a stream, and so is never taken for one. */
@@ -74,6 +91,7 @@ export function parseListing(log: string): Listing {
     container: /^Input #0, (\w+)/.exec(input)?.[1] ?? 'unknown',
     start: Number(/^ {2}Duration: .*start: (-?[\d.]+)/m.exec(input)?.[1] ?? 0),
     duration: clock?.reduce((seconds, part) => seconds * 60 + Number(part), 0),
-    streams: input.split(/^ {2,4}(?=Stream #0:)/m).flatMap(parseStream),
+    streams: parseStreams(input),
+    hasChapters: /^ {4}Chapter #0:/m.test(input),
   };
 }

@@ -1,5 +1,4 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { StudioswingError } from '@studioswing/core';
 
@@ -21,36 +20,21 @@ export function findProgram(name: string, folders = process.env.PATH?.split(deli
     .find(isProgram);
 }
 
-/** A setting that names no program is an error: falling back would hide the slip. */
-function fromSetting(variable: string): string | undefined {
-  const setting = process.env[variable];
-  if (!setting) return undefined;
+/** FFmpeg's path: from STUDIOSWING_FFMPEG, or else PATH. A wrong setting is an error: falling back would hide the slip. */
+export function findFfmpeg(): string | undefined {
+  const setting = process.env.STUDIOSWING_FFMPEG;
+  if (!setting) return findProgram('ffmpeg');
   const path = isProgram(setting) ? resolve(setting) : findProgram(setting);
   if (path !== undefined) return path;
-  const problem = `${variable} is "${setting}", which is not a program that can be run.`;
+  const problem = `STUDIOSWING_FFMPEG is "${setting}", which is not a program that can be run.`;
   throw new StudioswingError('host-missing', problem, 'Correct it, or unset it to use the one on PATH.');
 }
 
-/** ffmpeg-static names its binary even when the download failed. */
-function fromPackage(): string | undefined {
-  try {
-    const path: unknown = createRequire(import.meta.url)('ffmpeg-static');
-    return typeof path === 'string' && isProgram(path) ? path : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** FFmpeg's path: from STUDIOSWING_FFMPEG, then PATH, then the `ffmpeg-static` package. */
-export function findFfmpeg(): string | undefined {
-  return fromSetting('STUDIOSWING_FFMPEG') ?? findProgram('ffmpeg') ?? fromPackage();
-}
-
-/** ffprobe's path: from STUDIOSWING_FFPROBE, then beside FFmpeg, then PATH. Reading and writing do without it. */
+/** ffprobe's path: beside FFmpeg, or else on PATH. Only a mirrored picture needs it. */
 export function findFfprobe(): string | undefined {
   const ffmpeg = findFfmpeg();
   const beside = ffmpeg === undefined ? [] : [dirname(ffmpeg)];
-  return fromSetting('STUDIOSWING_FFPROBE') ?? findProgram('ffprobe', beside) ?? findProgram('ffprobe');
+  return findProgram('ffprobe', beside) ?? findProgram('ffprobe');
 }
 
 export const ffmpegRemedy =

@@ -11,7 +11,7 @@ export interface LogLine {
 /** `[h264 @ 0x55d0] [error] text`. A line that continues a message has no prefix. */
 export function parseLogLine(line: string): LogLine {
   const [, source, level = 'info', text] =
-    /^(?:\[([^\]]*) @ [^\]]*\] )*(?:\[(panic|fatal|error|warning|info|verbose)\] )?(.*)$/s.exec(line) ?? [];
+    /^(?:\[([^\]]*) @ [^\]]*\] )*(?:\[(panic|fatal|error|warning|info|verbose|debug)\] )?(.*)$/s.exec(line) ?? [];
   return { level, source, text };
 }
 
@@ -33,7 +33,10 @@ const knownCauses: readonly (readonly [RegExp, string])[] = [
   ],
   [/suitable output format|choose an output format/, 'Give the output an extension such as .mkv, .mp4 or .y4m.'],
   [/moov atom not found/, 'The file is cut off, or its recording was never finished.'],
-  [/Invalid data found|End of file/, 'Check that it is a video, and that it is whole.'],
+  [
+    /Invalid data found|End of file/,
+    'Check that it is a video, and that it is whole. Raw video needs --size and --from-pix-fmt.',
+  ],
 ];
 
 /** Lines that only say that something else has failed. */

@@ -1,6 +1,8 @@
 // Two things about MP4 and QuickTime files that not every FFmpeg will do or say.
 
 import { type FileHandle, open } from 'node:fs/promises';
+import type { Orientation } from '../read/orientation.js';
+import { displayMatrix } from './display-matrix.js';
 
 interface Span {
   readonly start: number;
@@ -46,17 +48,17 @@ export function isCutOff(path: string): Promise<boolean> {
 const matrixFromEnd = 11 * 4;
 
 /**
- * Turns the first track anticlockwise. Before 6.0, FFmpeg cannot be told to rotate a stream that it encodes.
+ * Turns or mirrors the first track. Before 6.0, FFmpeg cannot be told to do that to a stream that it encodes.
  * Any other kind of file is left as it is.
  */
-export function setTrackRotation(path: string, degrees: number): Promise<void> {
+export function setTrackOrientation(path: string, orientation: Orientation): Promise<void> {
   return withFile(path, 'r+', async (file, whole) => {
     let span: Span | undefined = whole;
     for (const type of ['moov', 'trak', 'tkhd']) span &&= (await findBoxes(file, span, type)).at(0);
     if (!span) return;
-    const [cos, sin] = [Math.cos, Math.sin].map((ratio) => Math.round(ratio((degrees * Math.PI) / 180) * 2 ** 16));
+    const [a, b, c, d] = displayMatrix(orientation);
     const words = Buffer.alloc(5 * 4);
-    [cos, -sin, 0, sin, cos].forEach((value, index) => words.writeInt32BE(value, 4 * index));
+    [a, b, 0, c, d].forEach((value, index) => words.writeInt32BE(value, 4 * index));
     await file.write(words, 0, words.length, span.end - matrixFromEnd);
   });
 }

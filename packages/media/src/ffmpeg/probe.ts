@@ -1,8 +1,9 @@
 import { type Fraction, StudioswingError } from '@studioswing/core';
-import type { Abortable } from '../io/input.js';
+import type { Abortable } from '../io/abortable.js';
 import { type FrameReport, frameReporter, parseFraction, reportingFilter } from './frame-log.js';
 import { type ListedStream, type Listing, parseListing } from './listing.js';
-import { ffmpegPath, startFfmpeg } from './process.js';
+import { type FfmpegOptions, ffmpegPath, startFfmpeg } from './process.js';
+import { parseSideData, type SideData } from './side-data.js';
 import { type FfmpegVersion, rememberVersion } from './version.js';
 
 /** A file as FFmpeg opens it. */
@@ -24,6 +25,7 @@ export interface Probe extends Listing {
   readonly first: FrameReport;
   readonly timeBase: Fraction;
   readonly rate?: Fraction;
+  readonly sideData: SideData;
 }
 
 /** More lines than this are a damaged stream's complaints, not a listing. */
@@ -34,6 +36,7 @@ export async function logOf(
   args: readonly string[],
   name: string,
   { signal }: Abortable,
+  logLevel: FfmpegOptions['logLevel'] = 'verbose',
 ): Promise<{ log: string; first?: FrameReport; failure?: Error }> {
   const lines: string[] = [];
   let first: FrameReport | undefined;
@@ -41,7 +44,7 @@ export async function logOf(
   const { finished } = startFfmpeg(args, {
     task: `read ${name}`,
     signal,
-    logLevel: 'verbose',
+    logLevel,
     onLog(line) {
       if (lines.length < maxLogLines) lines.push(line.text);
       report(line);
@@ -53,6 +56,14 @@ export async function logOf(
   );
   signal?.throwIfAborted();
   return { log: lines.join('\n'), first, failure };
+}
+
+/** Refuses the start of a file if FFmpeg does not know its container. Only its fullest log says that it does. */
+export async function checkRecognised({ args, name }: FfmpegInput, options: Abortable): Promise<void> {
+  const { log } = await logOf(['-nofind_stream_info', ...args], name, options, 'debug');
+  if (/^Format \S+ probed with size/m.test(log)) return;
+  const remedy = 'If it is raw video, give --size and --from-pix-fmt.';
+  throw new StudioswingError('invalid-input', `${name} is not in any format that FFmpeg knows.`, remedy);
 }
 
 function noPictures(name: string, { streams }: Listing, wanted: number): StudioswingError {
@@ -79,18 +90,8 @@ export async function probe(
   { stream = 0, signal }: Abortable & { stream?: number },
 ): Promise<Probe> {
   const { name } = input;
-  const args = [
-    '-threads',
-    '1',
-    ...decodingArgs(input, stream),
-    '-vf',
-    reportingFilter,
-    '-frames:v',
-    '1',
-    '-f',
-    'null',
-    '-',
-  ];
+  const firstFrame = ['-vf', reportingFilter, '-frames:v', '1', '-f', 'null', '-'];
+  const args = ['-threads', '1', ...decodingArgs(input, stream), ...firstFrame];
   const { log, first, failure } = await logOf(args, name, { signal });
   const listing = parseListing(log);
   if (failure && listing.container === 'unknown') {
@@ -108,5 +109,6 @@ export async function probe(
   }
   // Some codecs, such as HuffYUV, flag no frame as interlaced, and only the container says so.
   const scan = first.scan === 'progressive' ? (video.scan ?? first.scan) : first.scan;
-  return { ...listing, version: rememberVersion(log), video, first: { ...first, scan }, timeBase, rate };
+  const sideData = parseSideData(video.remarks, log);
+  return { ...listing, version: rememberVersion(log), video, first: { ...first, scan }, timeBase, rate, sideData };
 }

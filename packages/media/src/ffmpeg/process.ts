@@ -1,8 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { buffer } from 'node:stream/consumers';
 import { atExit } from '../io/at-exit.js';
-import type { Abortable } from '../io/input.js';
+import type { Abortable } from '../io/abortable.js';
 import { requireFfmpeg } from './locate.js';
 import { ffmpegFailure, isError, type LogLine, parseLogLine } from './log.js';
 
@@ -10,8 +11,12 @@ export interface FfmpegOptions extends Abortable {
   /** For errors. It reads on from "could not": `read clip.mp4`. */
   readonly task: string;
   /** The default is `warning`. */
-  readonly logLevel?: 'warning' | 'info' | 'verbose';
+  readonly logLevel?: 'warning' | 'info' | 'verbose' | 'debug';
   readonly onLog?: (line: LogLine) => void;
+  /** Takes its standard output, in place of `child.stdout`. This process's copy is closed. */
+  readonly stdout?: Socket;
+  /** The path of ffprobe, to run that instead. */
+  readonly ffprobe?: string;
 }
 
 /** A running FFmpeg, with pipes on its descriptors 0 to 3. It never outlives this process. */
@@ -31,16 +36,22 @@ export function ffmpegPath(path: string): string {
   return `file:${path}`;
 }
 
-export function startFfmpeg(args: readonly string[], { task, signal, logLevel, onLog }: FfmpegOptions): FfmpegProcess {
-  signal?.throwIfAborted();
-  const all = ['-nostdin', '-nostats', '-loglevel', `repeat+level+${logLevel ?? 'warning'}`, ...args];
+export function startFfmpeg(args: readonly string[], options: FfmpegOptions): FfmpegProcess {
+  const { task, signal, logLevel = 'warning', onLog, stdout, ffprobe } = options;
+  const all = [...(ffprobe ? [] : ['-nostdin', '-nostats']), '-loglevel', `repeat+level+${logLevel}`, ...args];
   const debugging = Boolean(process.env.STUDIOSWING_DEBUG);
-  if (debugging) console.error('ffmpeg', ...all);
-  const child = spawn(requireFfmpeg(task), all, {
-    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
-    env: { ...process.env, AV_LOG_FORCE_NOCOLOR: '1' },
-    windowsHide: true,
-  });
+  if (debugging) console.error(ffprobe ? 'ffprobe' : 'ffmpeg', ...all);
+  let child: ChildProcessWithoutNullStreams;
+  try {
+    signal?.throwIfAborted();
+    child = spawn(ffprobe ?? requireFfmpeg(task), all, {
+      stdio: ['pipe', stdout ?? 'pipe', 'pipe', 'pipe'],
+      env: { ...process.env, AV_LOG_FORCE_NOCOLOR: '1' },
+      windowsHide: true,
+    }) as ChildProcessWithoutNullStreams;
+  } finally {
+    stdout?.destroy();
+  }
   // A broken pipe only means that FFmpeg has ended, and `finished` says why.
   for (const pipe of child.stdio) pipe?.on('error', () => undefined);
 

@@ -1,5 +1,5 @@
 import type { ColourTags } from '@studioswing/core';
-import type { Abortable } from '../io/input.js';
+import type { Abortable } from '../io/abortable.js';
 import { reportingFilter, frameReporter } from './frame-log.js';
 import { parseListing } from './listing.js';
 import { type FfmpegInput, logOf } from './probe.js';
@@ -7,6 +7,7 @@ import { runFfmpeg } from './process.js';
 
 /** The colour tags in each of the two places that can hold them. What a place does not say is `unknown`. */
 export interface StoredTags {
+  /** Absent if the container does not list the stream before it is decoded. */
   readonly container?: ColourTags;
   /** Absent if the video stream cannot be read apart from its container. */
   readonly stream?: ColourTags;

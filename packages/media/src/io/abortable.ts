@@ -1,3 +1,9 @@
+/** The option by which a job is stopped. */
+export interface Abortable {
+  /** Aborting ends the job and any FFmpeg that it started, and the job throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
 /** Gives up waiting when the signal is aborted, since a pipe can stay silent for ever. */
 export function abortable<Value>(promise: Promise<Value>, signal?: AbortSignal): Promise<Value> {
   if (!signal) return promise;

@@ -11,6 +11,10 @@ const eitherWay: Explanations = {
 
 const reading: Explanations = { ...eitherWay, ENOENT: ['there is no such file', 'Check the name and the folder.'] };
 
+const readingAddress: Explanations = {
+  ENOENT: ['only files and pipes are read', 'Have FFmpeg fetch it: ffmpeg -i URL -f yuv4mpegpipe - | studioswing ...'],
+};
+
 const writing: Explanations = {
   ...eitherWay,
   ENOENT: ['its folder does not exist', 'Make the folder first.'],
@@ -27,7 +31,7 @@ function explain(error: unknown, explanations: Explanations): readonly [string, 
 }
 
 export function readError(name: string, error: unknown): StudioswingError {
-  const [cause, remedy] = explain(error, reading);
+  const [cause, remedy] = explain(error, /^[a-z]\w+:\/\//i.test(name) ? readingAddress : reading);
   return new StudioswingError('invalid-input', `${name} cannot be read: ${cause}.`, remedy, { cause: error });
 }
 

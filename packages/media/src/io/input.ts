@@ -1,11 +1,11 @@
-import { createReadStream, open as openDescriptor } from 'node:fs';
-import { type FileHandle, open, stat } from 'node:fs/promises';
-import type { Readable } from 'node:stream';
-import { promisify } from 'node:util';
+import { createReadStream, fstatSync, open as openDescriptor } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
+import type { SocketConstructorOpts } from 'node:net';
 import { StudioswingError } from '@studioswing/core';
-import type { ByteSource } from '@studioswing/core/internal';
-import { abortable } from './abortable.js';
+import { type ByteSource, maxWholeFileBytes } from '@studioswing/core/internal';
+import { type Abortable, abortable } from './abortable.js';
 import { readError } from './file-errors.js';
+import { fileReader, pour, type Reader, socketReader, streamReader } from './readers.js';
 
 /** A file or a pipe, read in order. */
 export interface Input extends ByteSource {
@@ -18,96 +18,71 @@ export interface Input extends ByteSource {
   close(): Promise<void>;
 }
 
-export interface Abortable {
-  readonly signal?: AbortSignal;
-}
+const chunkBytes = 2 ** 20;
 
-function fileInput(file: FileHandle, name: string, size: number, signal?: AbortSignal): Input {
-  let position = 0;
+export function inputOf(reader: Reader, name: string, signal?: AbortSignal, size?: number): Input {
+  let peeked: Uint8Array = new Uint8Array(0);
+  let scrap: Uint8Array | undefined;
 
-  async function fill(into: Uint8Array): Promise<number> {
+  async function read(into: Uint8Array): Promise<number> {
     signal?.throwIfAborted();
-    let filled = 0;
-    while (filled < into.length) {
-      const { bytesRead } = await file
-        .read(into, filled, Math.min(into.length - filled, 2 ** 30), position + filled)
-        .catch((error: unknown) => Promise.reject(readError(name, error)));
-      if (bytesRead === 0) break;
-      filled += bytesRead;
+    let rest: Uint8Array;
+    [peeked, rest] = pour(peeked, into);
+    const arriving = reader.read(rest).catch((error: unknown) => Promise.reject(readError(name, error)));
+    return into.length - rest.length + (await abortable(arriving, signal));
+  }
+
+  async function skip(length: number): Promise<number> {
+    let skipped = Math.min(length, peeked.length);
+    peeked = peeked.subarray(skipped);
+    if (reader.skip) return skipped + reader.skip(length - skipped);
+    scrap ??= new Uint8Array(chunkBytes);
+    for (let count = 1; count > 0 && skipped < length; skipped += count) {
+      count = await read(scrap.subarray(0, length - skipped));
     }
-    return filled;
+    return skipped;
   }
 
-  function advance(count: number): number {
-    position += count;
-    return count;
+  async function peek(length: number): Promise<Buffer> {
+    const bytes = Buffer.alloc(length);
+    const found = bytes.subarray(0, await read(bytes));
+    peeked = Buffer.concat([found, peeked]);
+    return found;
   }
-
-  return {
-    name,
-    size,
-    read: async (into) => advance(await fill(into)),
-    skip: (length) => Promise.resolve(advance(Math.max(0, Math.min(length, size - position)))),
-    async peek(length) {
-      const bytes = Buffer.alloc(length);
-      return bytes.subarray(0, await fill(bytes));
-    },
-    close: () => file.close(),
-  };
+  return { name, size, read, skip, peek, close: async () => reader.close() };
 }
 
-export function streamInput(stream: Readable, name: string, signal?: AbortSignal): Input {
-  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
-  let held: Buffer = Buffer.alloc(0);
+/** A reader for a descriptor that is a pipe. Undefined for any other. */
+async function pipeReader(fd: number): Promise<Reader | undefined> {
+  const stats = fstatSync(fd);
+  if (!stats.isFIFO() && !stats.isSocket()) return undefined;
+  const { Socket } = await import('node:net');
+  // The constructor takes `onread` as `connect` does, though Node 20's types do not say so.
+  return socketReader((onread) => new Socket({ fd, readable: true, writable: false, onread } as SocketConstructorOpts));
+}
 
-  async function pull(): Promise<boolean> {
-    const arriving = chunks.next().catch((error: unknown) => Promise.reject(readError(name, error)));
-    const { value } = await abortable(arriving, signal);
-    if (value) held = held.length === 0 ? value : Buffer.concat([held, value]);
-    return value !== undefined;
-  }
-
-  async function take(length: number, into?: Uint8Array): Promise<number> {
-    let taken = 0;
-    while (taken < length && (held.length > 0 || (await pull()))) {
-      const part = held.subarray(0, length - taken);
-      into?.set(part, taken);
-      held = held.subarray(part.length);
-      taken += part.length;
-    }
-    return taken;
-  }
-
-  return {
-    name,
-    read: (into) => take(into.length, into),
-    skip: take,
-    async peek(length) {
-      while (held.length < length && (await pull()));
-      return held.subarray(0, length);
-    },
-    close: () => Promise.resolve(void stream.destroy()),
-  };
+async function standardInput(signal?: AbortSignal): Promise<Input> {
+  const piped = await pipeReader(0);
+  if (piped || !process.stdin.isTTY) return inputOf(piped ?? streamReader(process.stdin), 'standard input', signal);
+  throw new StudioswingError('invalid-input', 'Nothing is piped to standard input.', 'Name a file in place of "-".');
 }
 
 /** Opens a file, a named pipe, or standard input for `-`. */
 export async function openInput(path: string, { signal }: Abortable = {}): Promise<Input> {
-  if (path === '-') {
-    if (!process.stdin.isTTY) return streamInput(process.stdin, 'standard input', signal);
-    throw new StudioswingError('invalid-input', 'Nothing is piped to standard input.', 'Name a file in place of "-".');
-  }
+  if (path === '-') return standardInput(signal);
   try {
     const stats = await stat(path);
-    if (stats.isFile()) return fileInput(await open(path), path, stats.size, signal);
-    const fd = await abortable(promisify(openDescriptor)(path, 'r'), signal);
-    return streamInput(createReadStream(path, { fd }), path, signal);
+    if (stats.isFile()) return inputOf(fileReader(await open(path), stats.size), path, signal, stats.size);
+    const opened = new Promise<number>((resolve, reject) =>
+      openDescriptor(path, (error, fd) => (error ? reject(error) : resolve(fd))),
+    );
+    const fd = await abortable(opened, signal);
+    return inputOf((await pipeReader(fd)) ?? streamReader(createReadStream(path, { fd })), path, signal);
   } catch (error) {
     signal?.throwIfAborted();
     throw readError(path, error);
   }
 }
-
-const chunkBytes = 2 ** 20;
 
 /** What is left of an input, in pieces. Each is a buffer of its own. */
 export async function* chunksOf(input: ByteSource, length = chunkBytes): AsyncGenerator<Uint8Array> {
@@ -118,17 +93,14 @@ export async function* chunksOf(input: ByteSource, length = chunkBytes): AsyncGe
   }
 }
 
-/** A whole file or pipe. One of more than `limit` bytes is refused. */
-export async function readBytes(
-  path: string,
-  { limit = 2 ** 28, signal }: Abortable & { readonly limit?: number } = {},
-): Promise<Uint8Array> {
-  const input = await openInput(path, { signal });
+/** A whole file or pipe. */
+export async function readBytes(path: string, options: Abortable = {}): Promise<Uint8Array> {
+  const input = await openInput(path, options);
   try {
     const chunks: Uint8Array[] = [];
     for await (const chunk of chunksOf(input)) {
-      if (Math.max(input.size ?? 0, chunks.length * chunkBytes + chunk.length) > limit) {
-        const problem = `${input.name} is too large: it has more than ${limit.toLocaleString('en')} bytes.`;
+      if (Math.max(input.size ?? 0, chunks.length * chunkBytes + chunk.length) > maxWholeFileBytes) {
+        const problem = `${input.name} is too large: it has more than ${maxWholeFileBytes.toLocaleString('en')} bytes.`;
         throw new StudioswingError('invalid-input', problem, 'Check that it is the file that you meant.');
       }
       chunks.push(chunk);

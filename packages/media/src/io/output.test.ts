@@ -14,6 +14,7 @@ import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { workshop } from '../testing/files.js';
 import { createOutput, writeOutput } from './output.js';
+import { createStage } from './staging.js';
 
 const { at } = workshop();
 let folder: string;
@@ -76,12 +77,15 @@ test('a symbolic link stays a link', async () => {
   expectOnly('new');
 });
 
-test('what a killed process left of this file is removed', async () => {
+test.each([
+  ['out.txt', 'out.txt'],
+  ['f%02d.png', 'f01.png'],
+])('what a killed process left of %s is removed', (name, left) => {
   const abandoned = join(folder, `.studioswing-${hostname()}-${spawnSync('true').pid}-abcdef`);
   mkdirSync(abandoned);
-  writeFileSync(join(abandoned, 'out.txt'), 'half');
-  await writeOutput(path, 'new', { overwrite: true });
-  expectOnly('new');
+  writeFileSync(join(abandoned, left), 'half');
+  createStage(join(folder, name), true).discard();
+  expectOnly('old');
 });
 
 test('a path that cannot be written is explained', async () => {

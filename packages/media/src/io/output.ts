@@ -1,11 +1,13 @@
+import { fstatSync, writev } from 'node:fs';
 import { open } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { StudioswingError } from '@studioswing/core';
-import { abortable } from './abortable.js';
+import { type Abortable, abortable } from './abortable.js';
 import { writeError } from './file-errors.js';
-import type { Abortable } from './input.js';
+import { maxTransferBytes } from './readers.js';
 import { createStage, isDevice } from './staging.js';
 
+/** How a file is written. */
 export interface OutputOptions extends Abortable {
   /** Whether an existing file may be replaced. Even then it stays as it was until the new one is whole. */
   readonly overwrite?: boolean;
@@ -32,13 +34,51 @@ export function writeTo(stream: Writable, piece: Piece): Promise<void> {
   return new Promise((resolve, reject) => stream.write(piece, (error) => (error ? reject(error) : resolve())));
 }
 
-export function refuseTerminal(): void {
+function refuseTerminal(): void {
   if (!process.stdout.isTTY) return;
   const remedy = 'Pipe it to a program, or name a file in place of "-".';
   throw new StudioswingError('output-failed', 'Standard output is a terminal, which cannot show this.', remedy);
 }
 
+type WriteSome = (buffers: Uint8Array[]) => Promise<{ bytesWritten: number }>;
+
+/** The parts of `buffers` from byte `start` up to byte `end`, counted through them all. */
+function span(buffers: readonly Uint8Array[], start: number, end: number): Uint8Array[] {
+  let at = 0;
+  return buffers.flatMap((bytes) => {
+    const part = bytes.subarray(Math.max(0, start - at), Math.max(0, end - at));
+    at += bytes.length;
+    return part.length > 0 ? [part] : [];
+  });
+}
+
+/** One call to the system takes all the pieces as a rule, but it may take only some, as when the disk fills. */
+function writing(writeSome: WriteSome, fail: (error: unknown) => never, signal?: AbortSignal): Output['write'] {
+  return async (...pieces) => {
+    const buffers = pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece));
+    for (let done = 0, next; (next = span(buffers, done, done + maxTransferBytes)).length > 0;) {
+      signal?.throwIfAborted();
+      done += (await writeSome(next).catch(fail)).bytesWritten;
+    }
+  };
+}
+
+function failOnStandardOutput(error: unknown): never {
+  throw writeError(outputName('-'), error);
+}
+
+/** Where standard output is a file, Node's own stream would take a write that fell short for a whole one. */
+function redirectedOutput(signal?: AbortSignal): Output {
+  const writeSome: WriteSome = (buffers) =>
+    new Promise((resolve, reject) =>
+      writev(1, buffers, (error, bytesWritten) => (error ? reject(error) : resolve({ bytesWritten }))),
+    );
+  const end = (): Promise<void> => Promise.resolve();
+  return { write: writing(writeSome, failOnStandardOutput, signal), commit: end, discard: end };
+}
+
 function standardOutput(signal?: AbortSignal): Output {
+  if (fstatSync(1).isFile()) return redirectedOutput(signal);
   // A failure reaches the caller through `write`. Unheard, its event would end the process as well.
   const ignore = (): void => undefined;
   process.stdout.on('error', ignore);
@@ -47,10 +87,7 @@ function standardOutput(signal?: AbortSignal): Output {
   async function write(...pieces: readonly Piece[]): Promise<void> {
     if (pieces.some((piece) => typeof piece !== 'string')) refuseTerminal();
     const written = Promise.all(pieces.map((piece) => writeTo(process.stdout, piece)));
-    await abortable(
-      written.catch((error: unknown) => Promise.reject(writeError(outputName('-'), error))),
-      signal,
-    );
+    await abortable(written.catch(failOnStandardOutput), signal);
   }
   return { write, commit: release, discard: release };
 }
@@ -66,18 +103,8 @@ export async function createOutput(path: string, { overwrite, signal }: OutputOp
   };
   const file = await open(stage?.path ?? path, 'w').catch(fail);
 
-  async function write(...pieces: readonly Piece[]): Promise<void> {
-    for (const piece of pieces) {
-      const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
-      for (let done = 0; done < bytes.length;) {
-        signal?.throwIfAborted();
-        done += (await file.write(bytes, done).catch(fail)).bytesWritten;
-      }
-    }
-  }
-
   return {
-    write,
+    write: writing((buffers) => file.writev(buffers), fail, signal),
     ...(stage && { rewriteStart: (bytes) => file.write(bytes, 0, bytes.length, 0).catch(fail) }),
     async commit() {
       await file.close().catch(fail);

@@ -13,6 +13,12 @@ export function sequencePath(pattern: string, number: number): string {
   return join(dirname(pattern), name);
 }
 
+/** The pattern as FFmpeg must be given it. It reads every per cent sign in the path, a folder's too. */
+export function ffmpegPattern(pattern: string): string {
+  const field = pattern.lastIndexOf(basename(pattern)) + basename(pattern).search(numberField);
+  return pattern.replace(/%/g, (sign, at) => (at === field ? sign : '%%'));
+}
+
 /** The numbers of the files that exist, in order. They may start anywhere. */
 export function sequenceNumbers(pattern: string): number[] {
   const [before, , after] = basename(pattern).split(numberField);

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { StudioswingError } from '@studioswing/core';
 import { atExit } from './at-exit.js';
 import { writeError } from './file-errors.js';
+import { isSequence, sequenceNumbers, sequencePath } from './sequence.js';
 
 /**
  * A hidden folder beside an output, in which it is written under its own name until it is whole.
@@ -31,8 +32,10 @@ function isRunning(pid: number): boolean {
 function removeAbandoned(folder: string, file: string): void {
   for (const name of readdirSync(folder).filter((each) => each.startsWith(prefix))) {
     const pid = /^(\d+)-\w{6}$/.exec(name.slice(prefix.length))?.[1];
-    if (pid === undefined || isRunning(Number(pid)) || !existsSync(join(folder, name, file))) continue;
-    rmSync(join(folder, name), { recursive: true, force: true });
+    if (pid === undefined || isRunning(Number(pid))) continue;
+    if (existsSync(sequencePath(join(folder, name, file), 1))) {
+      rmSync(join(folder, name), { recursive: true, force: true });
+    }
   }
 }
 
@@ -48,6 +51,21 @@ export function checkOutput(path: string, { overwrite = false }: { readonly over
   if (!existsSync(path)) return;
   if (statSync(path).isDirectory()) throw writeError(path, { code: 'EISDIR' });
   if (!overwrite) throw new StudioswingError('output-failed', `${path} exists already.`, 'Add -y to replace it.');
+}
+
+/** Refuses to write over the input, under whatever name: a conversion cannot be undone. */
+export function checkNotInput(input: string, output: string): void {
+  const [a, b] = [input, output].map((path) => {
+    try {
+      const file = isSequence(path) ? sequencePath(path, sequenceNumbers(path).at(-1) ?? 1) : path;
+      return path === '-' ? undefined : statSync(file, { bigint: true });
+    } catch {
+      return undefined;
+    }
+  });
+  if (a?.isFile() && a.dev === b?.dev && a.ino === b.ino) {
+    throw new StudioswingError('output-failed', `${output} is the input itself.`, 'Give the output another name.');
+  }
 }
 
 export function createStage(path: string, overwrite = false): Stage {

@@ -1,5 +1,6 @@
 import { utf16EncodingOf } from '@studioswing/core/internal';
-import { type Abortable, readBytes } from './input.js';
+import type { Abortable } from './abortable.js';
+import { readBytes } from './input.js';
 
 /** Text however it was saved: UTF-8, UTF-16 or else Windows-1252, with no byte-order mark, and `\n` between lines. */
 export function decodeText(bytes: Uint8Array): string {

@@ -1,6 +1,7 @@
-import { createFrame, type Frame, pixelFormats, type VideoFormat, videoFormat } from '@studioswing/core';
+import { createFrame, type Frame, pixelFormats, type Size, type VideoFormat, videoFormat } from '@studioswing/core';
+import { checkSize, maxPngMetadataBytes } from '@studioswing/core/internal';
 import { type Chunk, damagedPng, findChunk, readChunks } from './chunks.js';
-import { readScanlines, type Scanline } from './scanlines.js';
+import { readScanlines, type Scanline, wrongLength } from './scanlines.js';
 import { readColour, readSampleAspect } from './tags.js';
 
 /** By colour type: grey, RGB, palette, grey and alpha, RGB and alpha. */
@@ -21,7 +22,24 @@ interface Storage {
   readonly palette?: Buffer;
   /** An alpha for each palette entry, or else the one colour that is transparent. */
   readonly transparency?: Buffer;
+  /** The compressed pixels, in pieces. */
+  readonly data: readonly Buffer[];
 }
+
+function readSize(header: Buffer, name: string): Size {
+  const size = { width: header.readUInt32BE(0), height: header.readUInt32BE(4) };
+  checkSize(size, name);
+  return size;
+}
+
+/** The most bytes in a picture with this IHDR: eight a pixel, a little more for not being compressed, and metadata. */
+export function pngByteLimit(header: Buffer, name: string): number {
+  const { width, height } = readSize(header, name);
+  return 1.01 * height * (8 * width + 1) + maxPngMetadataBytes;
+}
+
+/** Deflate can do no better than this, so a picture with less data is refused before it is given memory. */
+const bestCompression = 1032;
 
 function readStorage(chunks: readonly Chunk[], name: string): Storage {
   const header = findChunk(chunks, 'IHDR', 13);
@@ -39,16 +57,19 @@ function readStorage(chunks: readonly Chunk[], name: string): Storage {
       : channels === 3 || indexed
         ? ['rgb24', 'rgb48le']
         : ['gray', 'gray16le'];
+  const size = readSize(header, name);
+  const data = chunks.flatMap((chunk) => (chunk.type === 'IDAT' ? [chunk.data] : []));
+  const dataBytes = data.reduce((total, { length }) => total + length, 0);
+  if (8 * dataBytes * bestCompression < size.width * size.height * channels * depth) throw wrongLength(name);
   const format = videoFormat({
-    width: header.readUInt32BE(0),
-    height: header.readUInt32BE(4),
+    ...size,
     pixelFormat: depth === 16 ? deep : shallow,
     range: 'full',
     ...readColour(chunks),
     scan: 'progressive',
     sampleAspect: readSampleAspect(chunks),
   });
-  return { format, depth, channels, interlaced: header[12] === 1, palette, transparency };
+  return { format, depth, channels, interlaced: header[12] === 1, palette, transparency, data };
 }
 
 /** Turns one pixel's stored samples into R'G'B' and alpha, in place. */
@@ -95,9 +116,25 @@ function unpack(
   }
 }
 
-/** The format that `decodePng` would give, without decoding. */
-export function pngFormat(bytes: Uint8Array, name: string): VideoFormat {
-  return readStorage(readChunks(bytes, name), name).format;
+/** A picture whose header has been read. */
+export interface Png {
+  readonly format: VideoFormat;
+  /** Whether it is an animation, of which `decode` gives only the first picture. */
+  readonly animated: boolean;
+  decode(into: Frame): Frame;
+}
+
+export function openPng(bytes: Uint8Array, name: string): Png {
+  const chunks = readChunks(bytes, name);
+  const storage = readStorage(chunks, name);
+  const { format, depth, channels, interlaced, data } = storage;
+
+  function decode(into: Frame): Frame {
+    const scanlines = readScanlines(Buffer.concat(data), { ...format, pixelBits: depth * channels, interlaced }, name);
+    for (const scanline of scanlines) unpack(scanline, storage, into);
+    return into;
+  }
+  return { format, animated: findChunk(chunks, 'acTL') !== undefined, decode };
 }
 
 /**
@@ -105,12 +142,6 @@ export function pngFormat(bytes: Uint8Array, name: string): VideoFormat {
  * `name` is the picture's, for errors.
  */
 export function decodePng(bytes: Uint8Array, name = 'The data'): Frame {
-  const chunks = readChunks(bytes, name);
-  const storage = readStorage(chunks, name);
-  const { format, depth, channels, interlaced } = storage;
-  const data = Buffer.concat(chunks.flatMap((chunk) => (chunk.type === 'IDAT' ? [chunk.data] : [])));
-  const scanlines = readScanlines(data, { ...format, pixelBits: depth * channels, interlaced }, name);
-  const frame = createFrame(format);
-  for (const scanline of scanlines) unpack(scanline, storage, frame);
-  return frame;
+  const png = openPng(bytes, name);
+  return png.decode(createFrame(png.format));
 }

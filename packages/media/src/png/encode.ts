@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { type Frame, type PixelFormat, pixelFormats, StudioswingError } from '@studioswing/core';
 import { frameChecker, planeSizes } from '@studioswing/core/internal';
-import { pngSignature, writeChunk } from './chunks.js';
+import { type Chunk, pngSignature, writeChunk } from './chunks.js';
 import { tagChunks } from './tags.js';
 
 const colourTypes: Partial<Record<PixelFormat, number>> = {
@@ -33,6 +33,16 @@ function filteredRows({ format, planes: [{ data, stride }] }: Frame): Uint8Array
   return filtered;
 }
 
+/** A chunk must be shorter than 2 GiB, and the largest picture's data can be longer. */
+const dataChunkBytes = 2 ** 24;
+
+function dataChunks(data: Buffer): Chunk[] {
+  return Array.from({ length: Math.ceil(data.length / dataChunkBytes) }, (_, index) => ({
+    type: 'IDAT',
+    data: data.subarray(index * dataChunkBytes, (index + 1) * dataChunkBytes),
+  }));
+}
+
 /** A frame as a PNG file, with its colour tags. It takes rgb24, rgba, gray and their 16-bit kin. */
 export function encodePng(frame: Frame): Uint8Array {
   const { width, height, pixelFormat } = frame.format;
@@ -49,7 +59,7 @@ export function encodePng(frame: Frame): Uint8Array {
   const chunks = [
     { type: 'IHDR', data: header },
     ...tagChunks(frame.format),
-    { type: 'IDAT', data: deflateSync(filteredRows(frame)) },
+    ...dataChunks(deflateSync(filteredRows(frame))),
     { type: 'IEND', data: Buffer.alloc(0) },
   ];
   return Buffer.concat([pngSignature, ...chunks.flatMap(writeChunk)]);

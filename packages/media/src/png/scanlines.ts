@@ -1,4 +1,5 @@
-import { inflateSync } from 'node:zlib';
+import { constants, inflateSync } from 'node:zlib';
+import type { StudioswingError } from '@studioswing/core';
 import { damagedPng } from './chunks.js';
 
 /** One row of stored pixels. They belong at `x`, `x + step` and so on, in row `y` of the picture. */
@@ -41,15 +42,21 @@ function unfilter(filter: number, row: Uint8Array, previous: Uint8Array, pixelBy
   }
 }
 
+export function wrongLength(name: string): StudioswingError {
+  return damagedPng(name, 'its data does not match its size');
+}
+
 /** Inflates no more than the picture needs, however much the data would give. */
 function inflate(data: Uint8Array, length: number, name: string): Uint8Array {
   try {
-    const inflated = inflateSync(data, { maxOutputLength: length });
+    // With room for it all in one chunk, zlib makes no second copy.
+    const inflated = inflateSync(data, { maxOutputLength: length, chunkSize: length + constants.Z_MIN_CHUNK });
     if (inflated.length === length) return inflated;
-  } catch {
-    // zlib's reason would tell a user no more than the error below.
+  } catch (error) {
+    // zlib's reason would tell a user no more than the error below. A lack of memory has no code.
+    if (!(error as NodeJS.ErrnoException).code) throw error;
   }
-  throw damagedPng(name, 'its data does not match its size');
+  throw wrongLength(name);
 }
 
 /** Undoes the compression, the filters and the interlacing of a PNG's IDAT data. */

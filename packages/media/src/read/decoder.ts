@@ -7,7 +7,9 @@ import { isCutOff } from '../ffmpeg/mp4-boxes.js';
 import { decodingArgs, type FfmpegInput, type Probe } from '../ffmpeg/probe.js';
 import { startFfmpeg } from '../ffmpeg/process.js';
 import { passthroughArgs } from '../ffmpeg/version.js';
-import { streamInput } from '../io/input.js';
+import { childPipe } from '../io/child-pipe.js';
+import { inputOf } from '../io/input.js';
+import { streamReader } from '../io/readers.js';
 import { changesMidway, type Cursor, defaultRate, shapeOf } from './source.js';
 import type { OpenOptions } from './video.js';
 
@@ -34,39 +36,51 @@ function checkUnchanged(
   }
 }
 
-/** Frames come as bare samples on a pipe. Their timestamps and formats come in the log, each before its frame. */
-export function openDecoder(
-  input: FfmpegInput,
-  probed: Probe,
-  format: VideoFormat,
-  seek: number,
-  options: OpenOptions,
-): Cursor {
-  const { name } = input;
-  const { first, timeBase, rate = defaultRate } = probed;
-  const asStored = first.pixelFormat.replace('yuvj', 'yuv') === format.pixelFormat;
+/** One pass: the frames' format, FFmpeg's name for their layout on the pipe, and the seconds to leave out. */
+interface Pass {
+  readonly tagged: VideoFormat;
+  readonly piped: string;
+  readonly seek: number;
+}
+
+function decoderArgs(input: FfmpegInput, probed: Probe, { piped, seek }: Pass, stream = 0): string[] {
+  const { first, timeBase } = probed;
   // From 7.1 FFmpeg would convert the frames after a change of tags, so it is shown none.
   const { color_range, color_space } = tagsToFfmpeg(first.tags);
-  const graph = `${reportingFilter},setparams=range=${color_range}:colorspace=${color_space}`;
-  const args = [
+  const graph = [reportingFilter, `setparams=range=${color_range}:colorspace=${color_space}`];
+  // Left to unpack full-range Y'CbCr by itself, it would make that limited.
+  if (piped !== first.pixelFormat && piped.startsWith('yuv')) graph.push('scale=in_range=tv:out_range=tv');
+  return [
     // A hair early, so that rounding cannot lose the frame that was asked for.
     ...(seek > 0 ? ['-ss', Math.max(0, seek - 0.001).toFixed(6)] : []),
-    ...decodingArgs(input, options.stream ?? 0),
-
-    ...['-vf', graph, '-pix_fmt', asStored ? first.pixelFormat : format.pixelFormat],
-    ...passthroughArgs(probed.version),
-    ...['-enc_time_base', `${timeBase.num}:${timeBase.den}`, '-threads', '1', '-f', 'rawvideo', '-'],
+    ...decodingArgs(input, stream),
+    ...['-vf', graph.join(','), '-pix_fmt', piped, ...passthroughArgs(probed.version)],
+    ...['-enc_time_base', `${timeBase.num}:${timeBase.den}`, '-threads', '1'],
+    // A frame is written in one piece, and not 32 KiB at a time.
+    ...['-avioflags', 'direct', '-f', 'rawvideo', '-'],
   ];
+}
 
+/** Frames come as bare samples on a pipe. Their timestamps and formats come in the log, each before its frame. */
+export async function openDecoder(
+  input: FfmpegInput,
+  probed: Probe,
+  pass: Pass,
+  options: OpenOptions,
+): Promise<Cursor> {
+  const { name } = input;
+  const { first, timeBase, rate = defaultRate } = probed;
+  const direct = await childPipe();
   const queue = new PassThrough({ objectMode: true });
   const reports = queue[Symbol.asyncIterator]() as AsyncIterator<FrameReport, undefined>;
   const report = frameReporter((frame) => queue.write(frame));
   let damage: LogLine | undefined;
   let truncated = false;
-  const { child, finished, stop } = startFfmpeg(args, {
+  const { child, finished, stop } = startFfmpeg(decoderArgs(input, probed, pass, options.stream), {
     task: `read ${name}`,
     signal: options.signal,
     logLevel: 'info',
+    stdout: direct?.childEnd,
     onLog(line) {
       report(line);
       if (line.level === 'info' || line.source === 'rawvideo') return;
@@ -76,8 +90,8 @@ export function openDecoder(
   });
   child.stderr.on('close', () => queue.end());
 
-  const pipe = streamInput(child.stdout, name, options.signal);
-  const length = frameByteLength(format);
+  const pipe = inputOf(direct?.reader ?? streamReader(child.stdout), name, options.signal);
+  const length = frameByteLength(pass.tagged);
   const period = Math.max(1, Math.round((timeBase.den * rate.den) / (timeBase.num * rate.num)));
   let index = 0;
   let pts = -period;
@@ -93,7 +107,9 @@ export function openDecoder(
         remedy,
       );
     }
-    if (damage && seek === 0) options.onWarning?.(`${name} is damaged, and the decoder made up for it: ${damage.text}`);
+    if (damage && pass.seek === 0) {
+      options.onWarning?.(`${name} is damaged, and the decoder made up for it: ${damage.text}`);
+    }
     return undefined;
   }
 
@@ -105,5 +121,5 @@ export function openDecoder(
     index++;
     return (pts = reported.pts ?? pts + period);
   }
-  return { next, close: stop };
+  return { next, close: () => stop().then(() => pipe.close()) };
 }

@@ -1,55 +1,43 @@
-import { type PixelFormat, pixelFormats, StudioswingError, type VideoFormat, videoFormat } from '@studioswing/core';
-import { type FfmpegInput, type Probe, probe } from '../ffmpeg/probe.js';
+import { appendFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { videoFormat } from '@studioswing/core';
+import { checkSize } from '@studioswing/core/internal';
+import { readOrientation } from '../ffmpeg/display-matrix.js';
+import { checkRecognised, ffmpegInput, probe } from '../ffmpeg/probe.js';
 import { storedTags } from '../ffmpeg/stored-tags.js';
+import { writeError } from '../io/file-errors.js';
+import { chunksOf, type Input } from '../io/input.js';
+import { createStage } from '../io/staging.js';
+import { decodingOf } from './decoded-format.js';
 import { openDecoder } from './decoder.js';
 import { decodeSound, hasEmptyPackets } from './sound.js';
 import { defaultRate, type Source } from './source.js';
 import type { OpenOptions } from './video.js';
 
-/** Layouts that our table lacks, and one of ours that FFmpeg can repack each to without changing a sample. */
-const repackings: Partial<Record<string, PixelFormat>> = {
-  pal8: 'rgba',
-  ya8: 'rgba',
-  monow: 'gray',
-  monob: 'gray',
-  bgr48le: 'rgb48le',
-  nv24: 'yuv444p',
-  nv42: 'yuv444p',
-};
-
-function isOurs(name: string): name is PixelFormat {
-  return Object.hasOwn(pixelFormats, name);
-}
-
-/** The format of the frames on the pipe. A `yuvj` format has the bytes of its namesake, in full range. */
-function decodedFormat({ first, video }: Probe, name: string): VideoFormat {
-  const { width, height, tags, scan, sampleAspect } = first;
-  const plain = first.pixelFormat.replace('yuvj', 'yuv').replace(/be$/, 'le');
-  const pixelFormat = isOurs(plain) ? plain : repackings[plain];
-  if (pixelFormat === undefined) {
-    throw new StudioswingError(
-      'unsupported',
-      `${name} holds ${first.pixelFormat} pictures, which cannot be read exactly.`,
-      'Have FFmpeg widen them first, for example with -pix_fmt yuv444p16le or -pix_fmt gbrp16le, and -c:v ffv1.',
-    );
-  }
-  const range = first.pixelFormat.startsWith('yuvj') ? 'full' : tags.range;
-  return videoFormat({ width, height, pixelFormat, ...tags, range, siting: video.siting, scan, sampleAspect });
-}
-
-export async function ffmpegSource(input: FfmpegInput, options: OpenOptions): Promise<Source> {
+export async function ffmpegSource(
+  path: string,
+  name: string,
+  inputArgs: readonly string[],
+  options: OpenOptions,
+): Promise<Source> {
+  const input = ffmpegInput(path, name, inputArgs);
   const probed = await probe(input, options);
-  const { container, duration, timeBase, video, first, rate = options.rate ?? defaultRate } = probed;
-  const tagged = decodedFormat(probed, input.name);
+  const { container, start, duration, timeBase, video, first, hasChapters, sideData } = probed;
+  const { rate = options.rate ?? defaultRate } = probed;
+  checkSize(first, name);
+  const { pixelFormat, piped, depth } = decodingOf(first.pixelFormat, name);
+  const range = piped.startsWith('yuvj') ? 'full' : first.tags.range;
+  const tagged = videoFormat({ ...first, ...first.tags, pixelFormat, range, siting: video.siting });
   const firstPts = first.pts ?? 0;
   const firstTime = (firstPts * timeBase.num) / timeBase.den;
   const streams = probed.streams.map(({ index, kind, codec }) => ({ index, kind, codec }));
   const frameCount =
     duration === undefined ? undefined : Math.max(1, Math.round(duration * (video.meanRate ?? rate.num / rate.den)));
-  const { name } = input;
   const hasSound = streams.some(({ kind }) => kind === 'audio');
   const untimedSound = hasSound && container === 'ogg' && (await hasEmptyPackets(input, options));
-  const origin = { input, stream: video.index, start: probed.start, untimedSound };
+  const orientation = await readOrientation(input, video.index, sideData.angle, options);
+  const origin = { input, stream: video.index, start, untimedSound, hasChapters, sideData: sideData.kinds };
   return {
     info: {
       name,
@@ -60,15 +48,48 @@ export async function ffmpegSource(input: FfmpegInput, options: OpenOptions): Pr
       timeBase,
       frameCount,
       duration,
-      rotation: video.rotation,
+      ...orientation,
       streams,
     },
     firstPts,
     ffmpeg: origin,
+    depth,
     // FFmpeg counts a seek from the start of the file's earliest stream.
-    open: (start) =>
-      Promise.resolve(openDecoder(input, probed, tagged, start && start + firstTime - probed.start, options)),
+    open: (time) => openDecoder(input, probed, { tagged, piped, seek: time && time + firstTime - start }, options),
     sound: (selection = {}) => (hasSound ? decodeSound(origin, firstTime, selection, options) : undefined),
     storedTags: () => storedTags(input, video.index, options),
   };
+}
+
+/** FFmpeg knows a container by its first megabyte, after any tags. So a pipe that it does not know by now is no video. */
+const recognisedWithinBytes = 2 ** 24;
+
+/**
+ * A container on a pipe is saved first: its index may be at its end, and its sound is read in a pass of its own.
+ * `taken` is what has been read of it already.
+ */
+export async function spooledSource(
+  input: Input,
+  taken: Uint8Array | undefined,
+  options: OpenOptions,
+): Promise<Source> {
+  const stage = createStage(join(tmpdir(), 'studioswing-input'), true);
+  const save = (bytes: Uint8Array): Promise<void> =>
+    appendFile(stage.path, bytes).catch((error: unknown) => {
+      throw writeError(`A copy of ${input.name} in ${tmpdir()}`, error);
+    });
+  try {
+    if (taken) await save(taken);
+    let saved = 0;
+    for await (const chunk of chunksOf(input)) {
+      await save(chunk);
+      saved += chunk.length;
+      if (saved === recognisedWithinBytes) await checkRecognised(ffmpegInput(stage.path, input.name), options);
+    }
+    const source = await ffmpegSource(stage.path, input.name, [], options);
+    return { ...source, close: () => Promise.resolve(stage.discard()) };
+  } catch (error) {
+    stage.discard();
+    throw error;
+  }
 }

@@ -2,6 +2,7 @@ import { createFrame, type VideoFormat } from '@studioswing/core';
 import { frameChecker } from '@studioswing/core/internal';
 import type { Source } from './source.js';
 import type { FrameSelection, JobOptions, TimedFrame } from './video.js';
+import { widener } from './widen.js';
 
 /** A timestamp this near to the time asked for is taken as that time. */
 const toleranceSeconds = 1e-6;
@@ -18,6 +19,8 @@ export async function* readFrames(
   const before = Math.ceil(((start - toleranceSeconds) * rate.num) / rate.den);
   const total = frameCount && Math.min(count, Math.ceil((frameCount - before) / every));
 
+  const widen = source.depth === undefined ? undefined : widener(source.depth, format);
+
   const cursor = await source.open(start);
   try {
     let index: number | undefined;
@@ -27,6 +30,7 @@ export async function* readFrames(
       const frame = into.length > 0 ? into[done % into.length] : createFrame(format);
       const pts = await cursor.next(frame);
       if (pts === undefined) return;
+      widen?.(frame);
       const time = timeOf(pts);
       index = index === undefined ? Math.round((time * rate.num) / rate.den) : index + every;
       yield { format, planes: frame.planes, index, time, pts };

@@ -1,7 +1,8 @@
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createFrame, type Frame, frameBytes } from '@studioswing/core';
-import { afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { children, collect, workshop } from '../testing/files.js';
+import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { children, collect, passthrough, workshop } from '../testing/files.js';
+import { writeVideo } from '../write/writer.js';
 import { openVideo } from './open.js';
 import type { OpenOptions } from './video.js';
 
@@ -62,6 +63,20 @@ test('numbered pictures may start at any number, but may have no gap', async () 
   await expect(readAll('f%03d.png')).rejects.toThrow('f101.png is missing from the sequence');
 });
 
+test('a per cent sign is only part of a name, outside the number', async () => {
+  mkdirSync(at('5%d'));
+  const frames = await collect((await openVideo(at('count.y4m'))).frames({ count: 2 }));
+  await writeVideo(at('5%d/9%_%02d.bmp'), frames, { format: frames[0].format });
+  expect(readdirSync(at('5%d'))).toEqual(['9%_01.bmp', '9%_02.bmp']);
+  expect(await readAll('5%d/9%_%02d.bmp')).toHaveLength(2);
+});
+
+test('where no socket can be made in the temporary folder, an ordinary pipe serves', async () => {
+  vi.stubEnv('TMPDIR', at('absent'));
+  const frames = await readAll('count.mp4').finally(() => vi.unstubAllEnvs());
+  expect(bytesOf(frames).equals(readFileSync(at('count.YUV')))).toBe(true);
+});
+
 test('a file is known by its content, whatever its name', async () => {
   for (const [from, to] of [
     ['count.y4m', 'wrong.mp4'],
@@ -87,7 +102,7 @@ test('a field order that only the container states is kept', async () => {
 
 test('sound is aligned with the first frame', async () => {
   ffmpeg(
-    `-itsoffset 1 ${picture} -itsoffset 1.25 -f lavfi -i aevalsrc=0.5:s=8000:d=1 -c:v ffv1 -vsync passthrough -c:a pcm_s16le late.mkv`,
+    `-itsoffset 1 ${picture} -itsoffset 1.25 -f lavfi -i aevalsrc=0.5:s=8000:d=1 -c:v ffv1 ${passthrough} -c:a pcm_s16le late.mkv`,
   );
   const sound = (await openVideo(at('late.mkv'))).sound({ sampleRate: 8000, duration: 0.5 });
   const samples = (await collect(sound?.samples ?? [])).flatMap((run) => [...run]);
@@ -132,6 +147,7 @@ describe('bad input is refused with its cause', () => {
 
   test('a missing file, and a folder', async () => {
     await expect(readAll('absent.mp4')).rejects.toThrow('there is no such file');
+    await expect(openVideo('file://a.mp4')).rejects.toThrow('only files and pipes are read');
     await expect(readAll('.')).rejects.toThrow('it is a folder');
   });
 

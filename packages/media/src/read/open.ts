@@ -1,15 +1,11 @@
-import { tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
+import { extname } from 'node:path';
 import { overrideTags, StudioswingError } from '@studioswing/core';
-import { y4mSignature } from '@studioswing/core/internal';
+import { checkRate, y4mSignature } from '@studioswing/core/internal';
 import { readError } from '../io/file-errors.js';
-import { chunksOf, type Input, openInput } from '../io/input.js';
-import { writeOutput } from '../io/output.js';
-import { isSequence, sequenceNumbers, sequencePath } from '../io/sequence.js';
-import { createStage } from '../io/staging.js';
-import { pngSignature } from '../png/chunks.js';
+import { type Input, openInput } from '../io/input.js';
+import { ffmpegPattern, isSequence, sequenceNumbers, sequencePath } from '../io/sequence.js';
 import { readFrames, sampleFrames } from './frames.js';
-import { pngSequenceSource, pngSource } from './png-source.js';
+import { nextPicture, pngSequenceSource, pngSource } from './png-source.js';
 import { rawSource } from './raw-source.js';
 import { defaultRate, type Source } from './source.js';
 import type { OpenOptions, Video } from './video.js';
@@ -23,26 +19,7 @@ export function extensionOf(path: string): string {
 }
 
 /** The FFmpeg side is loaded only for a file that needs it, so that a small job starts quickly. */
-async function throughFfmpeg(path: string, name: string, inputArgs: string[], options: OpenOptions): Promise<Source> {
-  const [{ ffmpegSource }, { ffmpegInput }] = await Promise.all([
-    import('./ffmpeg-source.js'),
-    import('../ffmpeg/probe.js'),
-  ]);
-  return ffmpegSource(ffmpegInput(path, name, inputArgs), options);
-}
-
-/** A container on a pipe is saved first: its index may be at its end, and its sound is read in a pass of its own. */
-async function spooledSource(input: Input, options: OpenOptions): Promise<Source> {
-  const stage = createStage(join(tmpdir(), 'studioswing-input'), true);
-  try {
-    await writeOutput(stage.path, chunksOf(input), { signal: options.signal });
-    const source = await throughFfmpeg(stage.path, input.name, [], options);
-    return { ...source, close: () => Promise.resolve(stage.discard()) };
-  } catch (error) {
-    stage.discard();
-    throw error;
-  }
-}
+const throughFfmpeg = (): Promise<typeof import('./ffmpeg-source.js')> => import('./ffmpeg-source.js');
 
 async function sequenceSource(pattern: string, options: OpenOptions): Promise<Source> {
   const numbers = sequenceNumbers(pattern);
@@ -57,11 +34,9 @@ async function sequenceSource(pattern: string, options: OpenOptions): Promise<So
     return pngSequenceSource(pattern, paths, options);
   }
   const { num, den } = options.rate ?? defaultRate;
-  return throughFfmpeg(pattern, pattern, ['-framerate', `${num}/${den}`, '-start_number', `${numbers[0]}`], options);
+  const args = ['-f', 'image2', '-framerate', `${num}/${den}`, '-start_number', `${numbers[0]}`];
+  return (await throughFfmpeg()).ffmpegSource(ffmpegPattern(pattern), pattern, args, options);
 }
-
-/** An animated PNG says so in a chunk that comes before its picture. */
-const pngHeadBytes = 4096;
 
 /** A file is known by its first bytes, whatever its name. Only raw video has none to know it by. */
 async function sourceOf(input: Input, path: string, options: OpenOptions): Promise<Source> {
@@ -71,12 +46,12 @@ async function sourceOf(input: Input, path: string, options: OpenOptions): Promi
   }
   const extension = extensionOf(path);
   if (start.includes(y4mSignature) || extension === '.y4m') return y4mSource(input, options);
-  if (start.includes(pngSignature)) {
-    const head = await input.peek(input.size === undefined ? 0 : pngHeadBytes);
-    if (!/^(?:(?!IDAT).)*acTL/s.test(head.toString('latin1'))) return pngSource(input, options);
-  }
+  const picture = await nextPicture(input);
+  const png = picture && pngSource(input, picture, options);
+  if (png) return png;
   if (rawExtensions.includes(extension) || (options.size && options.fromPixFmt)) return rawSource(input, options);
-  return input.size === undefined ? spooledSource(input, options) : throughFfmpeg(path, path, [], options);
+  const { ffmpegSource, spooledSource } = await throughFfmpeg();
+  return input.size === undefined ? spooledSource(input, picture, options) : ffmpegSource(path, path, [], options);
 }
 
 async function openSource(path: string, options: OpenOptions): Promise<Source> {
@@ -104,6 +79,7 @@ export function sourceBehind(video: Video): Source | undefined {
  * Y4M, PNG and raw frames are read directly, and anything else through FFmpeg, which changes no sample.
  */
 export async function openVideo(path: string, options: OpenOptions = {}): Promise<Video> {
+  if (options.rate) checkRate(options.rate, '--rate');
   const source = await openSource(path, options);
   const { tagged } = source.info;
   const close = async (): Promise<void> => source.close?.();

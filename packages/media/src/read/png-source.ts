@@ -1,7 +1,8 @@
-import { copyFrame, type Frame, type VideoFormat } from '@studioswing/core';
-import { type Input, readBytes } from '../io/input.js';
-import { chunkFraming, pngSignature } from '../png/chunks.js';
-import { decodePng, pngFormat } from '../png/decode.js';
+import { type Frame, StudioswingError, type VideoFormat } from '@studioswing/core';
+import { maxPngMetadataBytes } from '@studioswing/core/internal';
+import { type Input, openInput } from '../io/input.js';
+import { chunkFraming, damagedPng, pngSignature } from '../png/chunks.js';
+import { openPng, type Png, pngByteLimit } from '../png/decode.js';
 import {
   changesMidway,
   countingCursor,
@@ -13,44 +14,55 @@ import {
 } from './source.js';
 import type { OpenOptions } from './video.js';
 
-/** Room for the largest picture, at eight bytes a pixel and not compressed. */
-const limit = 2 ** 31 + 2 ** 24;
+/** Each chunk counts as at least this many bytes, so that there can be no endless run of empty ones. */
+const leastChunkBytes = 2 ** 10;
 
-function decodeInto(target: Frame, png: Uint8Array, first: VideoFormat, name: string, index: number): void {
-  const frame = decodePng(png, name);
-  const [from, to] = [first, frame.format].map(shapeOf);
-  if (from !== to) throw changesMidway(`The sequence, in ${name},`, index, from, to, 'Save all its pictures alike.');
-  copyFrame(frame, target);
-}
+/** The bytes of the next picture, up to its IEND. Pictures on a pipe lie end to end. */
+export async function nextPicture(input: Input): Promise<Buffer | undefined> {
+  const { name, size = Infinity } = input;
+  if (!(await input.peek(pngSignature.length)).equals(pngSignature)) return undefined;
+  const parts: Buffer[] = [];
+  let [spent, limit] = [0, maxPngMetadataBytes];
 
-/** The bytes of the next picture, up to its IEND, or as many as there are. Pictures on a pipe lie end to end. */
-async function nextPicture(input: Input): Promise<Uint8Array | undefined> {
-  const parts: Uint8Array[] = [];
-  let total = 0;
-  async function take(length: number): Promise<Buffer | undefined> {
-    if ((total += length) > Math.min(limit, input.size ?? limit)) return undefined;
-    const part = Buffer.allocUnsafe(length);
-    if ((await input.read(part)) < length) return undefined;
+  async function take(length: number): Promise<Buffer> {
+    const part = Buffer.allocUnsafe(length > size ? 0 : length);
+    if ((await input.read(part)) < length) throw damagedPng(name, 'it is cut off');
     parts.push(part);
     return part;
   }
-  if (!(await take(pngSignature.length))?.equals(pngSignature)) return undefined;
-  for (let head; (head = await take(chunkFraming.head));) {
-    if (!(await take(head.readUInt32BE() + chunkFraming.tail)) || head.includes('IEND', 4)) break;
+
+  await take(pngSignature.length);
+  for (let type = ''; type !== 'IEND';) {
+    const head = await take(chunkFraming.head);
+    const length = head.readUInt32BE();
+    type = head.toString('latin1', 4);
+    if ((spent += Math.max(length, leastChunkBytes)) > limit) {
+      const problem = `${name} has far more data than a PNG picture of its size needs.`;
+      throw new StudioswingError('invalid-input', problem, 'Save it again, without its metadata.');
+    }
+    const data = await take(length + chunkFraming.tail);
+    if (type === 'IHDR' && length >= 8) limit = pngByteLimit(data, name);
   }
   return Buffer.concat(parts);
 }
 
-export async function pngSource(input: Input, options: OpenOptions): Promise<Source> {
+function decodeInto(frame: Frame, png: Png, first: VideoFormat, name: string, index: number): void {
+  const [from, to] = [first, png.format].map(shapeOf);
+  if (from !== to) throw changesMidway(`The sequence, in ${name},`, index, from, to, 'Save all its pictures alike.');
+  png.decode(frame);
+}
+
+/** `first` has been read from `input` already. Undefined for an animation, which is for FFmpeg to read. */
+export function pngSource(input: Input, first: Buffer, options: OpenOptions): Source | undefined {
   const { name } = input;
-  const first = (await nextPicture(input)) ?? pngSignature;
-  const tagged = pngFormat(first, name);
+  const { format: tagged, animated } = openPng(first, name);
+  if (animated) return undefined;
 
   function begin(pass: Input): NextFrame {
     let index = 0;
     return async (frame) => {
       const png = index === 0 && pass === input ? first : await nextPicture(pass);
-      if (png && frame) decodeInto(frame, png, tagged, name, index);
+      if (png && frame) decodeInto(frame, openPng(png, name), tagged, name, index);
       index++;
       return png !== undefined;
     };
@@ -60,8 +72,11 @@ export async function pngSource(input: Input, options: OpenOptions): Promise<Sou
 }
 
 export async function pngSequenceSource(name: string, paths: readonly string[], options: OpenOptions): Promise<Source> {
-  const read = (path: string): Promise<Uint8Array> => readBytes(path, { limit, signal: options.signal });
-  const tagged = pngFormat(await read(paths[0]), paths[0]);
+  async function read(path: string): Promise<Png> {
+    const input = await openInput(path, options);
+    return openPng((await nextPicture(input).finally(() => input.close())) ?? Buffer.of(), path);
+  }
+  const { format: tagged } = await read(paths[0]);
 
   function begin(): NextFrame {
     let index = 0;

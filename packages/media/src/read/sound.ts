@@ -1,6 +1,8 @@
 import type { FfmpegInput } from '../ffmpeg/probe.js';
 import { runFfmpeg, startFfmpeg } from '../ffmpeg/process.js';
-import { type Abortable, chunksOf, streamInput } from '../io/input.js';
+import type { Abortable } from '../io/abortable.js';
+import { chunksOf, inputOf } from '../io/input.js';
+import { streamReader } from '../io/readers.js';
 import type { FfmpegOrigin } from './source.js';
 import type { Sound, SoundSelection } from './video.js';
 
@@ -35,25 +37,15 @@ export function decodeSound(
     ...(duration === undefined ? [] : [`atrim=end_sample=${Math.round(duration * sampleRate)}`]),
   ];
   const args = [
-    '-copyts',
-    ...(repair?.args ?? []),
-    ...input.args,
-    '-map',
-    '0:a:0',
-    '-af',
-    graph.join(','),
-    '-ac',
-    `${channels}`,
-    '-f',
-    'f32le',
-    '-',
+    ...['-copyts', ...(repair?.args ?? []), ...input.args],
+    ...['-map', '0:a:0', '-af', graph.join(','), '-ac', `${channels}`, '-f', 'f32le', '-'],
   ];
   const runBytes = Math.ceil(sampleRate / runsPerSecond) * channels * Float32Array.BYTES_PER_ELEMENT;
 
   async function* runs(): AsyncGenerator<Float32Array> {
     const { child, finished, stop } = startFfmpeg(args, { task: `read the sound of ${input.name}`, signal });
     try {
-      for await (const run of chunksOf(streamInput(child.stdout, input.name, signal), runBytes)) {
+      for await (const run of chunksOf(inputOf(streamReader(child.stdout), input.name, signal), runBytes)) {
         yield new Float32Array(run.buffer, 0, Math.floor(run.length / Float32Array.BYTES_PER_ELEMENT));
       }
       await finished;

@@ -1,6 +1,7 @@
-import { type Fraction, type Frame, StudioswingError, type VideoFormat } from '@studioswing/core';
+import { type Fraction, type Frame, type Size, StudioswingError, type VideoFormat } from '@studioswing/core';
 import type { FfmpegInput } from '../ffmpeg/probe.js';
 import { type Input, openInput } from '../io/input.js';
+import { upright } from './orientation.js';
 import type { OpenOptions, Video, VideoInfo } from './video.js';
 
 /** One pass over a video's frames. */
@@ -19,6 +20,9 @@ export interface FfmpegOrigin {
   readonly start: number;
   /** Whether the sound's timestamps are nonsense, so that it must be timed by counting its samples. */
   readonly untimedSound: boolean;
+  readonly hasChapters: boolean;
+  /** What its frames carry beside their samples, such as `closed captions`. */
+  readonly sideData: readonly string[];
 }
 
 /** What each kind of file must provide. */
@@ -26,6 +30,8 @@ export interface Source extends Partial<Pick<Video, 'sound' | 'storedTags' | 'cl
   readonly info: VideoInfo;
   readonly firstPts: number;
   readonly ffmpeg?: FfmpegOrigin;
+  /** The bits of the samples that a cursor gives, where they are fewer than the pixel format has. */
+  readonly depth?: number;
   /** A cursor at or before the frame that is `start` seconds in. */
   open(start: number): Promise<Cursor>;
 }
@@ -35,7 +41,7 @@ export const defaultRate: Fraction = { num: 25, den: 1 };
 /** Reads the next frame into `frame`, or passes over it. False at the end. */
 export type NextFrame = (frame?: Frame) => Promise<boolean>;
 
-export interface Plain {
+interface Plain {
   readonly name: string;
   readonly container: string;
   readonly tagged: VideoFormat;
@@ -52,7 +58,7 @@ export function plainInfo({ rate = defaultRate, ...plain }: Plain): VideoInfo {
     rate,
     timeBase: { num: rate.den, den: rate.num },
     duration: plain.frameCount === undefined ? undefined : (plain.frameCount * rate.den) / rate.num,
-    rotation: 0,
+    ...upright,
     streams: [{ index: 0, kind: 'video', codec }],
   };
 }
@@ -95,10 +101,6 @@ export function sequentialSource(
   return { info: plainInfo({ name, ...plain }), firstPts: 0, open, close: () => input.close() };
 }
 
-export function noFrames(name: string): StudioswingError {
-  return new StudioswingError('invalid-input', `${name} has no frames.`, 'Check the program that wrote it.');
-}
-
 /** For a frame whose size or format is not the first frame's. */
 export function changesMidway(
   name: string,
@@ -111,14 +113,6 @@ export function changesMidway(
   return new StudioswingError('unsupported', problem, remedy ?? 'Split it there, and handle each part on its own.');
 }
 
-export function shapeOf({
-  width,
-  height,
-  pixelFormat,
-}: {
-  width: number;
-  height: number;
-  pixelFormat: string;
-}): string {
+export function shapeOf({ width, height, pixelFormat }: Size & { pixelFormat: string }): string {
   return `${width}x${height} ${pixelFormat}`;
 }

@@ -1,8 +1,9 @@
-import type { Fraction, Frame, SourceOptions, VideoFormat } from '@studioswing/core';
+import type { Fraction, Frame, Size, SourceOptions, VideoFormat } from '@studioswing/core';
 import type { StreamInfo } from '../ffmpeg/listing.js';
 import type { StoredTags } from '../ffmpeg/stored-tags.js';
-import type { Abortable } from '../io/input.js';
+import type { Abortable } from '../io/abortable.js';
 
+/** How far a job has come. */
 export interface Progress {
   /** Frames so far. */
   readonly done: number;
@@ -19,9 +20,10 @@ export interface JobOptions extends Abortable {
   readonly onWarning?: (text: string) => void;
 }
 
+/** How a video is opened, and what it cannot say for itself. */
 export interface OpenOptions extends SourceOptions, JobOptions {
   /** A raw file's picture size. */
-  readonly size?: { readonly width: number; readonly height: number };
+  readonly size?: Size;
   /** A raw file's pixel format. */
   readonly fromPixFmt?: string;
   /** The rate of a raw file or of still pictures. The default is 25 frames a second. */
@@ -30,6 +32,7 @@ export interface OpenOptions extends SourceOptions, JobOptions {
   readonly stream?: number;
 }
 
+/** A frame, with its place in its video. */
 export interface TimedFrame extends Frame {
   /** Its number, from 0. After a seek in a file that FFmpeg reads, this is worked out from its time. */
   readonly index: number;
@@ -39,6 +42,7 @@ export interface TimedFrame extends Frame {
   readonly pts: number;
 }
 
+/** Which frames to read. The default is all. */
 export interface FrameSelection {
   /** Seconds after the first frame. A file is not decoded up to there. */
   readonly start?: number;
@@ -50,6 +54,7 @@ export interface FrameSelection {
   readonly into?: readonly Frame[];
 }
 
+/** Sound, as it is decoded or is to be stored. */
 export interface Sound {
   readonly sampleRate: number;
   readonly channels: number;
@@ -57,6 +62,7 @@ export interface Sound {
   readonly samples: Iterable<Float32Array> | AsyncIterable<Float32Array>;
 }
 
+/** The form in which sound is to be read. */
 export interface SoundSelection {
   /** The default is 48000. */
   readonly sampleRate?: number;
@@ -82,7 +88,9 @@ export interface VideoInfo {
   /** Absent for a pipe, and an estimate for a file that FFmpeg reads. So is the duration, in seconds. */
   readonly frameCount?: number;
   readonly duration?: number;
-  /** Degrees anticlockwise by which a player turns the picture. Frames are given as stored. */
+  /** Whether a player swaps left and right, before any rotation. Frames are given as stored. */
+  readonly mirrored: boolean;
+  /** Degrees anticlockwise by which a player turns the picture, above -180 and up to 180. */
   readonly rotation: number;
   readonly streams: readonly StreamInfo[];
 }

@@ -3,7 +3,7 @@ import { sourceBehind } from '../read/open.js';
 import { retiming } from '../read/sound.js';
 import type { Container } from './containers.js';
 import type { SinkOptions } from './destination.js';
-import { warnOfLosses } from './losses.js';
+import { otherStreams, warnOfLosses } from './losses.js';
 import { findOption, userOptions } from './user-args.js';
 
 /** The arguments that bring everything but the pictures. The pictures are FFmpeg's input 0 and output stream 0. */
@@ -26,6 +26,9 @@ const bitmapSubtitles = /^(dvd_subtitle|dvb_\w+|hdmv_pgs_subtitle|xsub)$/;
 
 /** A file that starts later than this many seconds is on a broadcast's clock, and is moved to start at zero. */
 const latestStart = 10;
+
+/** The arguments by which a user leaves a kind of stream out, and so needs no warning. */
+const omissions: Record<string, string> = { audio: '-an', subtitle: '-sn', data: '-dn' };
 
 /** How a stream is to be coded: `['copy']`, an encoder and its arguments, `[]` to leave it to FFmpeg, or not at all. */
 function coding(
@@ -51,18 +54,17 @@ export function carriedStreams(name: string, container: Container | undefined, o
   const { source, sound, ffmpegArgs = [], onNote } = options;
   const [inputs, defaults, overrides]: string[][] = [[], [], []];
   const origin = source && !container?.still ? sourceBehind(source)?.ffmpeg : undefined;
+  const lost = origin ? [] : otherStreams(options);
   let next = 1;
 
-  if (source && origin) {
+  if (origin) {
     inputs.push(...origin.input.args);
     defaults.push('-map_metadata', '1', '-map_chapters', '1', '-map_metadata:s:0', `1:s:${origin.stream}`);
     if (origin.start > latestStart) defaults.push('-output_ts_offset', `${-origin.start}`);
-    const unwanted = { audio: sound !== undefined || ffmpegArgs.includes('-an'), subtitle: ffmpegArgs.includes('-sn') };
-    const lost: StreamInfo[] = [];
-    for (const stream of source.streams) {
+    for (const stream of otherStreams(options)) {
       const { index, kind, codec } = stream;
-      // Timecode and chapter tracks are data streams, which FFmpeg makes afresh from the metadata.
-      if (index === origin.stream || kind === 'data' || unwanted[kind as keyof typeof unwanted]) continue;
+      if (kind in omissions && ffmpegArgs.includes(omissions[kind])) continue;
+      if (kind === 'audio' && sound) continue;
       const repair = kind === 'audio' && origin.untimedSound ? retiming(origin) : undefined;
       const coded = coding(repair ? { ...stream, codec: decoded } : stream, container, ffmpegArgs);
       if (!coded) {
@@ -80,22 +82,14 @@ export function carriedStreams(name: string, container: Container | undefined, o
         onNote?.(`stream ${index} (${codec}) is re-encoded with ${coded[0]}`);
       }
     }
-    warnOfLosses(name, lost, options);
   }
+  warnOfLosses(name, lost, options, container?.chapters ?? false);
 
   const coded = sound && coding({ index: 0, kind: 'audio', codec: decoded }, container, ffmpegArgs);
   if (sound && coded) {
     defaults.push('-map', `${origin ? 2 : 1}:a`, ...codingArgs(coded, next));
-    inputs.push(
-      '-f',
-      'f32le',
-      '-ar',
-      `${sound.sampleRate}`,
-      '-ac',
-      `${sound.channels}`,
-      '-i',
-      `pipe:${soundDescriptor}`,
-    );
+    const { sampleRate, channels } = sound;
+    inputs.push('-f', 'f32le', '-ar', `${sampleRate}`, '-ac', `${channels}`, '-i', `pipe:${soundDescriptor}`);
   }
   return { inputs, defaults, overrides };
 }

@@ -17,7 +17,12 @@ import { plainDestination } from './plain-files.js';
 
 type Options = StoreOptions & ConvertOptions;
 
-function plainContainer(path: string, asked: PixelFormat | undefined, options: Options): StoreOptions['container'] {
+function askedFormat({ pixFmt }: Options): PixelFormat | undefined {
+  return pixFmt === undefined ? undefined : pixelFormatNames.parse(pixFmt, '--pix-fmt');
+}
+
+/** The kind of file that `path` is, unless FFmpeg has to write it. */
+function plainContainer(path: string, options: Options): StoreOptions['container'] {
   const { container, ffmpegArgs = [] } = options;
   const extension = extensionOf(path);
   const named = rawExtensions.includes(extension)
@@ -33,7 +38,14 @@ function plainContainer(path: string, asked: PixelFormat | undefined, options: O
     );
   }
   if (plain || ffmpegArgs.length > 0 || !(path === '-' || (isDevice(path) && extension === ''))) return plain;
+  const asked = askedFormat(options);
   return asked === undefined || y4mPixelFormats.includes(asked) ? 'y4m' : 'raw';
+}
+
+async function chooseDestination(path: string, wanted: PixelFormat, options: Options): Promise<Destination> {
+  const plain = plainContainer(path, options);
+  if (plain) return plainDestination(path, plain);
+  return (await import('./ffmpeg-destination.js')).ffmpegDestination(path, wanted, options);
 }
 
 /** A raw file's extension says which family of pixels its reader will expect. */
@@ -50,14 +62,16 @@ export interface Storage {
   plan(): Conversion;
 }
 
+/** Has FFmpeg asked about the likely encoder while the input is being opened. A failure is left for `chooseStorage`. */
+export async function anticipateStorage(path: string, options: Options): Promise<void> {
+  await chooseDestination(path, 'yuv420p', options).catch(() => undefined);
+}
+
 /** Settles what kind of file `path` is, and which pixel format it stores frames of `format` in. */
 export async function chooseStorage(path: string, format: VideoFormat, options: Options): Promise<Storage> {
-  const asked = options.pixFmt === undefined ? undefined : pixelFormatNames.parse(options.pixFmt, '--pix-fmt');
+  const asked = askedFormat(options);
   const wanted = asked ?? format.pixelFormat;
-  const plain = plainContainer(path, asked, options);
-  const destination = plain
-    ? plainDestination(path, plain)
-    : await (await import('./ffmpeg-destination.js')).ffmpegDestination(path, wanted, options);
+  const destination = await chooseDestination(path, wanted, options);
 
   const { name, implied = {} } = destination;
   const preferred = asked ?? (implied.pixFmt as PixelFormat | undefined) ?? impliedByRawName(path, wanted) ?? wanted;

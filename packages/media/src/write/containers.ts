@@ -28,6 +28,7 @@ export interface Container {
   readonly subtitle?: Carriage;
   /** The other kinds of stream that it takes as they are. */
   readonly extras?: readonly StreamInfo['kind'][];
+  readonly chapters?: true;
   /** Whether it needs a constant frame rate. */
   readonly constantRate?: true;
   /** Whether a file holds one picture. */
@@ -56,12 +57,14 @@ const containers: readonly Container[] = [
     audio: { copies: /^(aac|mp[23]|e?ac3|alac|opus)$/, otherwise: aac },
     subtitle: movText,
     extras: ['picture'],
+    chapters: true,
   },
   {
     names: ['mov', 'qt'],
     video: [{ ...h264, suits: ({ subsampling, depth }) => subsampling[1] > 1 && depth === 8 }, prores],
     audio: { copies: /^(aac|mp[23]|e?ac3|alac|pcm_[sf]\d+[lb]e)$/, otherwise: pcm },
     subtitle: movText,
+    chapters: true,
   },
   {
     names: ['matroska', 'mkv'],
@@ -72,6 +75,7 @@ const containers: readonly Container[] = [
     },
     subtitle: { copies: /^(?!mov_text|text)/, otherwise: ['srt'] },
     extras: ['video', 'attachment'],
+    chapters: true,
     args: keepEarlySound,
   },
   {
@@ -79,12 +83,14 @@ const containers: readonly Container[] = [
     video: [vp9],
     audio: { copies: /^(opus|vorbis)$/, otherwise: ['libopus', '-b', '192k'] },
     subtitle: { copies: /^webvtt$/, otherwise: ['webvtt'] },
+    chapters: true,
     args: keepEarlySound,
   },
   {
     names: ['nut'],
     video: [ffv1, h264],
     audio: { copies: /^(aac|mp[23]|e?ac3|opus|vorbis|flac|pcm_[sf]\d+[lb]e)$/, otherwise: pcm },
+    chapters: true,
   },
   {
     names: ['mpegts', 'ts', 'm2ts', 'mts', 'm3u8', 'hls'],
@@ -123,6 +129,7 @@ const containers: readonly Container[] = [
     names: ['ogg', 'ogv'],
     video: [{ encoder: 'libtheora', args: ['-q:v', '9'] }],
     audio: { copies: /^(opus|vorbis|flac)$/, otherwise: ['flac'] },
+    chapters: true,
     constantRate: true,
   },
   { names: ['jpg', 'jpeg'], video: [quantised('mjpeg')], still: true, implied: { to: 'jpeg', siting: 'center' } },

@@ -10,6 +10,7 @@ export interface StoreOptions extends OutputOptions, JobOptions {
   readonly ffmpegArgs?: readonly string[];
 }
 
+/** How frames are written: what they are, how they are timed, and what goes with them. */
 export interface WriteOptions extends StoreOptions {
   /** The frames' format. If the file cannot hold it, they are converted to the nearest that it can, with a note. */
   readonly format: VideoFormat;

@@ -1,7 +1,8 @@
-import { text } from 'node:stream/consumers';
 import { type PixelFormat, pixelFormats, StudioswingError } from '@studioswing/core';
+import { requireFfmpeg } from '../ffmpeg/locate.js';
+import type { LogLine } from '../ffmpeg/log.js';
 import { nutPixelFormats } from '../ffmpeg/nut.js';
-import { startFfmpeg } from '../ffmpeg/process.js';
+import { runFfmpeg } from '../ffmpeg/process.js';
 import { rememberVersion } from '../ffmpeg/version.js';
 import type { Container, Preset } from './containers.js';
 import type { StoreOptions } from './destination.js';
@@ -10,24 +11,30 @@ import { findOption } from './user-args.js';
 export interface Encoder extends Preset {
   /** Those that it takes as they are. Given any other, FFmpeg would convert. */
   readonly pixelFormats: readonly PixelFormat[];
+  /** Whether it knows them only by their `yuvj` names, as the JPEG encoder does before FFmpeg 5. */
+  readonly jpegNames: boolean;
   /** Whether the choice was ours, and so is to be told. */
   readonly chosen: boolean;
 }
 
-/** Asks FFmpeg what an encoder takes. Undefined if it has no such encoder. */
-async function formatsOf(encoder: string, name: string, { signal }: StoreOptions): Promise<PixelFormat[] | undefined> {
+export function jpegName(pixelFormat: PixelFormat): string {
+  return pixelFormat.replace('yuv', 'yuvj');
+}
+
+/** FFmpeg takes longer to start than a short job does to run, so each is asked about an encoder only once. */
+const helpPages = new Map<string, string>();
+
+async function helpFor(encoder: string, name: string, { signal }: StoreOptions): Promise<string> {
+  const task = `write ${name}`;
+  const key = `${requireFfmpeg(task)} ${encoder}`;
+  const known = helpPages.get(key);
+  if (known !== undefined) return known;
   let banner = '';
-  const { child, finished } = startFfmpeg(['-h', `encoder=${encoder}`], {
-    task: `write ${name}`,
-    signal,
-    logLevel: 'info',
-    onLog: (line) => (banner += `${line.text}\n`),
-  });
-  const [help] = await Promise.all([text(child.stdout).catch(() => ''), finished]);
+  const onLog = ({ text }: LogLine): string => (banner += `${text}\n`);
+  const page = String(await runFfmpeg(['-h', `encoder=${encoder}`], { task, signal, logLevel: 'info', onLog }));
   rememberVersion(banner);
-  if (!/^Encoder /m.test(help)) return undefined;
-  const listed = /Supported pixel formats: (.*)/.exec(help)?.[1].trim().split(' ');
-  return nutPixelFormats.filter((format) => listed?.includes(format) ?? true);
+  helpPages.set(key, page);
+  return page;
 }
 
 /** The user's encoder, or else the container's first that this FFmpeg has. */
@@ -50,14 +57,17 @@ export async function chooseEncoder(
   }
 
   for (const preset of presets) {
-    const taken = await formatsOf(preset.encoder, name, options);
-    if (!taken) continue;
+    const help = await helpFor(preset.encoder, name, options);
+    if (!/^Encoder /m.test(help)) continue;
+    const listed = /Supported pixel formats: (.*)/.exec(help)?.[1].trim().split(' ');
+    const jpegNames = listed?.every((format) => format.startsWith('yuvj')) ?? false;
+    const taken = nutPixelFormats.filter((format) => listed?.includes(jpegNames ? jpegName(format) : format) ?? true);
     const formats = taken.filter((format) => !preset.rgbOnly || pixelFormats[format].family !== 'ycbcr');
     if (formats.every((format) => pixelFormats[format].family === 'grey') && pixelFormats[wanted].family !== 'grey') {
       const problem = `The ${preset.encoder} encoder takes no colour pixel format that can be given to it exactly.`;
       throw new StudioswingError('unsupported', problem, 'Write a .mkv file, and have FFmpeg encode that.');
     }
-    return { ...preset, pixelFormats: formats, chosen: named === undefined };
+    return { ...preset, pixelFormats: formats, jpegNames, chosen: named === undefined };
   }
   const problem = `This FFmpeg has no ${presets.map(({ encoder }) => encoder).join(' or ')} encoder to write ${name} with.`;
   throw new StudioswingError(

@@ -1,25 +1,24 @@
 import type { Writable } from 'node:stream';
 import { type PixelFormat, pixelFormats } from '@studioswing/core';
-import { isInterlaced, isSubsampled } from '@studioswing/core/internal';
-import { setTrackRotation } from '../ffmpeg/mp4-boxes.js';
+import { setTrackOrientation } from '../ffmpeg/mp4-boxes.js';
 import { nutFrameHeader, nutHeader } from '../ffmpeg/nut.js';
-import { ffmpegInput, probe } from '../ffmpeg/probe.js';
 import { ffmpegPath, type FfmpegProcess, startFfmpeg } from '../ffmpeg/process.js';
 import { ffmpegVersion, passthroughArgs } from '../ffmpeg/version.js';
 import { createOutput, outputName, writeTo } from '../io/output.js';
-import { isSequence } from '../io/sequence.js';
+import { ffmpegPattern, isSequence } from '../io/sequence.js';
 import { createStage, isDevice } from '../io/staging.js';
 import { extensionOf } from '../read/open.js';
+import { isUpright, upright } from '../read/orientation.js';
 import type { Sound } from '../read/video.js';
 import { carriedStreams, soundDescriptor } from './carried-streams.js';
 import { constantRateEncoders, type Container, findContainer } from './containers.js';
 import type { Destination, Sink, SinkOptions, StoreOptions } from './destination.js';
 import { chooseEncoder, type Encoder } from './encoder-choice.js';
-import { lostRotation } from './losses.js';
-import { pictureArgs, rotationArgs } from './picture-args.js';
+import { lostOrientation } from './losses.js';
+import { orientationArgs, pictureArgs } from './picture-args.js';
 import { framePieces } from './plain-files.js';
+import { warnOfLostTags } from './read-back.js';
 import { createTimeline, type Timeline } from './timeline.js';
-
 import { checkUserArgs, findOption } from './user-args.js';
 
 interface Target {
@@ -36,10 +35,10 @@ async function encodingArgs(
   const { format, ffmpegArgs = [] } = options;
   const version = await ffmpegVersion();
   const carried = carriedStreams(outputName(path), container, options);
-  const rotation = rotationArgs(options.source?.rotation ?? 0, version);
+  const orientation = orientationArgs(options.source ?? upright, version) ?? [];
   const retimes = findOption(ffmpegArgs, /^(r|fpsmax|fps_mode|vsync)$/, 'v') !== undefined;
   return [
-    ...['-y', '-copyts', ...(rotation ?? []), '-probesize', '32', '-f', 'nut', '-i', 'pipe:0', ...carried.inputs],
+    ...['-y', '-copyts', ...orientation, '-probesize', '32', '-f', 'nut', '-i', 'pipe:0', ...carried.inputs],
     ...['-map', '0:v', ...carried.defaults, '-c:v:0', encoder.encoder, ...encoder.args],
     ...(retimes ? [] : [...passthroughArgs(version), '-enc_time_base:v:0', `${timeBase.num}:${timeBase.den}`]),
     ...(container?.still && !isSequence(path) ? ['-update', '1'] : []),
@@ -47,30 +46,9 @@ async function encodingArgs(
     // Left to learn the order from the frames, x264 marks the stream itself as top field first.
     ...(encoder.encoder === 'libx264' && format.scan === 'bff' ? ['-x264opts:v:0', 'bff=1'] : []),
     ...ffmpegArgs,
-    ...pictureArgs(format, encoder.encoder, version),
+    ...pictureArgs(format, encoder, version),
     ...carried.overrides,
   ];
-}
-
-/** What a container keeps varies with the codec and with FFmpeg's release, so the file itself is asked. */
-async function warnOfLostTags(written: string, name: string, options: SinkOptions): Promise<void> {
-  const { format, source, signal, onWarning } = options;
-  if (!onWarning) return;
-  const found = await probe(ffmpegInput(written, name), { signal }).catch(() => signal?.throwIfAborted());
-  if (!found) return;
-  const layout = pixelFormats[format.pixelFormat];
-  const stored = { ...found.first.tags, siting: found.video.siting ?? 'left', scan: found.first.scan };
-  const lost = [
-    ...(layout.family === 'ycbcr' ? (['matrix'] as const) : []),
-    ...(['range', 'primaries', 'transfer'] as const),
-    ...(isSubsampled(layout) ? (['siting'] as const) : []),
-    ...(isInterlaced(format) ? (['scan'] as const) : []),
-  ].filter((tag) => format[tag] !== 'unknown' && format[tag] !== stored[tag]);
-  if (lost.length > 0) {
-    const tags = lost.map((tag) => `${tag} ${format[tag]}`).join(', ');
-    onWarning(`${name} cannot hold these tags, so players will guess them: ${tags}. MP4 and Matroska hold the most.`);
-  }
-  if (source?.rotation && found.video.rotation === 0) onWarning(lostRotation(name, source.rotation));
 }
 
 /** A pipe that breaks is FFmpeg's to explain. Only a fault in the samples themselves is thrown. */
@@ -106,12 +84,13 @@ async function sendToStandardOutput({ child, stop }: FfmpegProcess, options: Sin
 
 async function openEncoder(target: Target, options: SinkOptions): Promise<Sink> {
   const { path, container, encoder } = target;
-  const { format, sound, signal } = options;
+  const { format, sound, source = upright, signal } = options;
   const name = outputName(path);
   checkUserArgs(options.ffmpegArgs ?? [], format);
   const onGrid = container?.constantRate ?? container?.still ?? constantRateEncoders.test(encoder.encoder);
   const timeline = createTimeline(name, onGrid ? 'grid' : 'free', options);
   const args = await encodingArgs(target, timeline, options);
+  const isOriented = orientationArgs(source, await ffmpegVersion()) !== undefined;
   if (encoder.chosen) {
     options.onNote?.(
       `encoding with ${[encoder.encoder, ...encoder.args].join(' ')}${encoder.lossless ? ' (lossless)' : ''}`,
@@ -120,10 +99,9 @@ async function openEncoder(target: Target, options: SinkOptions): Promise<Sink> 
 
   signal?.throwIfAborted();
   const stage = path === '-' || isDevice(path) ? undefined : createStage(path, options.overwrite);
-  const ffmpeg = startFfmpeg([...args, path === '-' ? 'pipe:1' : ffmpegPath(stage?.path ?? path)], {
-    task: `write ${name}`,
-    signal,
-  });
+  const file = stage?.path ?? path;
+  const url = path === '-' ? 'pipe:1' : ffmpegPath(container?.still && isSequence(path) ? ffmpegPattern(file) : file);
+  const ffmpeg = startFfmpeg([...args, url], { task: `write ${name}`, signal });
   const ended = Promise.all([
     path === '-' && sendToStandardOutput(ffmpeg, options),
     sound && sendSound(sound, ffmpeg),
@@ -144,12 +122,12 @@ async function openEncoder(target: Target, options: SinkOptions): Promise<Sink> 
     async commit() {
       ffmpeg.child.stdin.end();
       await ended;
-      const rotation = options.source?.rotation ?? 0;
-      const rotated = rotationArgs(rotation, await ffmpegVersion()) !== undefined;
       if (stage && !container?.still && !isSequence(path)) {
-        if (!rotated) await setTrackRotation(stage.path, rotation);
-        await warnOfLostTags(stage.path, name, options);
-      } else if (!rotated) options.onWarning?.(lostRotation(name, rotation));
+        if (!isOriented) await setTrackOrientation(stage.path, source);
+        await warnOfLostTags(stage.path, name, encoder.encoder, options);
+      } else if (!isUpright(source) && (!isOriented || container?.still)) {
+        options.onWarning?.(lostOrientation(name, source));
+      }
       stage?.commit();
     },
     async discard() {

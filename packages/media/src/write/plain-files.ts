@@ -1,16 +1,17 @@
 // The files that need no FFmpeg. They hold frames and nothing else.
 
+import { writeFile } from 'node:fs/promises';
 import { type Frame, frameBytes, type PixelFormat, pixelFormats } from '@studioswing/core';
 import { frameRuns, writeY4mHeader, y4mFrameLine, y4mPixelFormats } from '@studioswing/core/internal';
-import { writeFile } from 'node:fs/promises';
 import { writeError } from '../io/file-errors.js';
 import { createOutput, outputName } from '../io/output.js';
 import { isSequence, sequencePath } from '../io/sequence.js';
 import { checkOutput, createStage } from '../io/staging.js';
 import { encodePng, pngPixelFormats } from '../png/encode.js';
+import { isUpright, upright } from '../read/orientation.js';
 import { shapeOf } from '../read/source.js';
 import type { Destination, Sink, SinkOptions } from './destination.js';
-import { lostRotation, warnOfLosses } from './losses.js';
+import { lostOrientation, otherStreams, warnOfLosses } from './losses.js';
 import { createTimeline } from './timeline.js';
 
 /** A frame's bytes in a few pieces: its own planes, or else one copy of its padded rows. */
@@ -90,13 +91,11 @@ export function plainDestination(path: string, container: keyof typeof kinds): D
 
   async function open(options: SinkOptions): Promise<Sink> {
     const sink = await kind.open(path, options);
-    warnOfLosses(
-      outputName(path),
-      options.source?.streams.filter(({ kind }) => kind === 'audio' || kind === 'subtitle') ?? [],
-      options,
-    );
-    if (options.source?.rotation) options.onWarning?.(lostRotation(outputName(path), options.source.rotation));
-    const timeline = createTimeline(outputName(path), 'counted', options);
+    const { source = upright, onWarning } = options;
+    const name = outputName(path);
+    warnOfLosses(name, otherStreams(options), options, false);
+    if (!isUpright(source)) onWarning?.(lostOrientation(name, source));
+    const timeline = createTimeline(name, 'counted', options);
     return {
       ...sink,
       write: (frame, pts) => sink.write({ ...frame, format: options.format }, timeline.place(pts)),

@@ -32,6 +32,10 @@ test.each([
   ['-bsf:v h264_metadata=video_full_range_flag=1', '--range'],
 ])('%s is refused, naming %s', (line, remedy) => expect(check(line)).toThrow(remedy));
 
+test('a yuvj name agrees with full range', () => {
+  expect(() => checkUserArgs(['-pix_fmt', 'yuvj420p'], { ...format, range: 'full' })).not.toThrow();
+});
+
 test.each([
   '-c:v libx264 -crf 18 -preset slow -movflags +faststart',
   '-pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv',

@@ -46,9 +46,13 @@ const useFilter = 'To filter as well, run FFmpeg yourself with the graph that "s
 const useTo = 'Use --to, which converts the pixels as well, or "studioswing retag" to change only the tags.';
 const useRange = 'Use --range, which converts the pixels as well, or "studioswing retag" to change only the tag.';
 
+function namesPixelFormat(value: string, { pixelFormat, range }: VideoFormat): boolean {
+  return pixelFormatNames.find(range === 'full' ? value.replace(/^yuvj/, 'yuv') : value) === pixelFormat;
+}
+
 /** Options that set part of the format: the remedy, and whether a value says what the format says already. */
 const formatOptions: Partial<Record<string, readonly [string, (value: string, format: VideoFormat) => boolean]>> = {
-  pix_fmt: ['Use --pix-fmt.', (value, format) => pixelFormatNames.find(value) === format.pixelFormat],
+  pix_fmt: ['Use --pix-fmt.', namesPixelFormat],
   colorspace: [useTo, (color_space, format) => tagsFromFfmpeg({ color_space }).matrix === format.matrix],
   color_primaries: [
     useTo,

@@ -1,5 +1,5 @@
 import { type Frame, type Plan, StudioswingError, type VideoFormat, videoFormat } from '@studioswing/core';
-import { frameChecker } from '@studioswing/core/internal';
+import { checkRate, frameChecker } from '@studioswing/core/internal';
 import type { Converter } from '@studioswing/engine';
 import { outputName } from '../io/output.js';
 import { checkOutput } from '../io/staging.js';
@@ -24,25 +24,40 @@ export interface VideoWriter {
   abort(): Promise<void>;
 }
 
-/** One converter that runs the plans in turn. The engine is loaded only when there are samples to change. */
-export async function converterFor(...plans: readonly Plan[]): Promise<Converter | undefined> {
-  if (plans.every(({ steps }) => steps.length === 0)) return undefined;
-  const { createConverter } = await import('@studioswing/engine');
-  return plans
-    .map((plan) => createConverter(plan))
-    .reduce((first, next) => ({
-      ...first,
-      output: next.output,
-      convert: (input, output) => next.convert(first.convert(input, first.output), output),
-    }));
+/** What is done to each frame on its way to the file. */
+export interface Treatment {
+  /** The format of the result. */
+  readonly format: VideoFormat;
+  /** Absent if the samples stay as they are. The result is in memory of its own, which the next call reuses. */
+  readonly apply?: (frame: Frame) => Frame;
+  /** Memory that `apply` reads without a copy. */
+  readonly input?: Frame;
 }
 
-/** A writer that stores frames as `stored`, by way of `converter` if they need it. */
+/** The converters for these plans, if they change any sample. Only then is the engine loaded. */
+export async function convertersFor(plans: readonly Plan[]): Promise<Converter[]> {
+  if (plans.every(({ steps }) => steps.length === 0)) return [];
+  const { createConverter } = await import('@studioswing/engine');
+  return plans.map((plan) => createConverter(plan));
+}
+
+/** Runs the plans in turn, to arrive at `format`. */
+export async function converting(format: VideoFormat, plans: readonly Plan[]): Promise<Treatment> {
+  const converters = await convertersFor(plans);
+  if (converters.length === 0) return { format };
+  return {
+    format,
+    apply: (frame) => converters.reduce((input, each) => each.convert(input, each.output), frame),
+    get input() {
+      return converters[0].input;
+    },
+  };
+}
+
 export async function openWriter(
   path: string,
   destination: Destination,
-  stored: VideoFormat,
-  converter: Converter | undefined,
+  { format: stored, apply }: Treatment,
   options: WriteOptions,
 ): Promise<VideoWriter> {
   const { source, signal, onProgress, onWarning } = options;
@@ -80,7 +95,7 @@ export async function openWriter(
     }
     check(frame);
     const pts = (timeBase && frame.pts) ?? Math.round(done * frameTicks);
-    const takesMore = await sink.write(converter?.convert(frame, converter.output) ?? frame, pts);
+    const takesMore = await sink.write(apply?.(frame) ?? frame, pts);
     done++;
     onProgress?.({ done, total });
     return takesMore;
@@ -109,14 +124,15 @@ export async function openWriter(
 export async function createVideo(path: string, options: WriteOptions): Promise<VideoWriter> {
   const { pixFmt, container, ffmpegArgs, signal, onNote } = options;
   const format = videoFormat(options.format);
+  if (options.rate) checkRate(options.rate, 'rate');
   checkOutput(path, options);
   const storage = await chooseStorage(path, format, { pixFmt, container, ffmpegArgs, signal, onNote });
   if (storage.options.pixFmt === format.pixelFormat && storage.options.to === undefined) {
-    return openWriter(path, storage.destination, format, undefined, options);
+    return openWriter(path, storage.destination, { format }, options);
   }
   const conversion = storage.plan();
   conversion.notes.forEach((note) => onNote?.(note));
-  return openWriter(path, storage.destination, conversion.to, await converterFor(conversion), options);
+  return openWriter(path, storage.destination, await converting(conversion.to, [conversion]), options);
 }
 
 /** Writes frames until they end or the file takes no more, then closes it. */
