@@ -6,12 +6,24 @@
 
 typedef struct {
   GstVideoFrame video;
+  const SwingPixelFormat *format;
+  /* The picture that the caps describe, wherever a crop meta puts it. */
   SwingPlanes planes;
+  /* What `planes` points into, if the format is repacked. */
+  SwingPlanes copy;
+  /* Of the part of the frame that reaches from its corner to the picture's end. */
+  int width, height;
+  bool is_written;
 } SwingMappedFrame;
 
 /* Maps a buffer, once it is sure that every row lies inside it. If not, it posts an error and returns false. */
 bool swing_map_frame(SwingMappedFrame *frame, GstElement *element, const GstVideoInfo *info, GstBuffer *buffer,
                      GstMapFlags flags);
+
+void swing_unmap_frame(SwingMappedFrame *frame);
+
+/* The crop meta that says where in a larger frame the caps' picture lies, or NULL. */
+const GstVideoCropMeta *swing_picture_crop(GstBuffer *buffer, const GstVideoInfo *info);
 
 void swing_flag_scan(GstBuffer *buffer, int scan);
 

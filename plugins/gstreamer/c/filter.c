@@ -4,28 +4,41 @@
 
 G_DEFINE_ABSTRACT_TYPE(SwingFilter, swing_filter, GST_TYPE_VIDEO_FILTER)
 
-#define CLASS_OF(self) ((SwingFilterClass *)G_OBJECT_GET_CLASS(self))
+#define KIND_OF(self) (&((SwingFilterClass *)G_OBJECT_GET_CLASS(self))->kind)
 #define PARENT GST_BASE_TRANSFORM_CLASS(swing_filter_parent_class)
 
-bool swing_filter_expects(const SwingFilter *self, bool interlaced) {
-  return self->input.scan == SWING_AUTO || interlaced == (self->input.scan != SWING_SCAN_PROGRESSIVE);
+static void free_workers(SwingFilter *self) {
+  for (int interlaced = 0; interlaced < 2; interlaced++)
+    g_clear_pointer(&self->workers[interlaced], KIND_OF(self)->free_worker);
 }
 
-bool swing_filter_is_interlaced(const SwingFilter *self, const SwingMappedFrame *frame) {
-  if (self->input.scan == SWING_AUTO) return GST_VIDEO_FRAME_IS_INTERLACED(&frame->video);
-  return self->input.scan != SWING_SCAN_PROGRESSIVE;
+static const char *make_workers(SwingFilter *self, bool *passes) {
+  const SwingFilterKind *kind = KIND_OF(self);
+  self->input = self->tagged;
+  const char *problem = swing_picture_resolve(&self->input, SWING_SNAPSHOT(self, from));
+  if (problem) return problem;
+  bool copies = kind->only_copies;
+  for (int interlaced = 0; interlaced < 2; interlaced++) {
+    if (self->input.scan != SWING_AUTO && interlaced != (self->input.scan != SWING_SCAN_PROGRESSIVE)) continue;
+    gpointer worker = self->workers[interlaced] = kind->new_worker(self, interlaced, &problem);
+    if (!worker) return problem;
+    copies = copies && kind->only_copies(self, worker);
+  }
+  *passes = copies || kind->only_looks;
+  return NULL;
 }
 
 static const char *set_up(SwingFilter *self) {
-  SwingFilterClass *klass = CLASS_OF(self);
-  klass->tear_down(self);
+  const SwingFilterKind *kind = KIND_OF(self);
+  free_workers(self);
+  bool passes = false;
   const char *problem = swing_picture_from_caps(&self->tagged, self->input_caps);
-  bool passes =
-      problem && klass->is_idle && klass->is_idle(self) && gst_caps_is_equal(self->input_caps, self->output_caps);
+  if (!problem) problem = make_workers(self, &passes);
+  else passes = kind->is_idle && kind->is_idle(self) && gst_caps_is_equal(self->input_caps, self->output_caps);
   gst_base_transform_set_passthrough(GST_BASE_TRANSFORM(self), passes);
-  if (problem) return passes ? NULL : problem;
-  self->input = self->tagged;
-  return swing_picture_resolve(&self->input, SWING_SNAPSHOT(self, from)) ?: klass->set_up(self);
+  GST_INFO_OBJECT(self, "%s: %" GST_PTR_FORMAT " to %" GST_PTR_FORMAT, passes ? "passing through" : problem ?: "working",
+                  self->input_caps, self->output_caps);
+  return passes ? NULL : problem;
 }
 
 static gboolean set_caps(GstBaseTransform *base, GstCaps *input, GstCaps *output) {
@@ -61,21 +74,25 @@ static GstFlowReturn transform(GstBaseTransform *base, GstBuffer *input_buffer, 
     return GST_FLOW_ERROR;
   bool ready = !output_buffer ||
                swing_map_frame(&output, GST_ELEMENT(self), &self->parent.out_info, output_buffer, GST_MAP_WRITE);
-  if (ready) CLASS_OF(self)->process(self, &input, output_buffer ? &output : NULL);
-  if (ready && output_buffer) gst_video_frame_unmap(&output.video);
-  gst_video_frame_unmap(&input.video);
+  bool interlaced = self->input.scan == SWING_AUTO ? GST_VIDEO_FRAME_IS_INTERLACED(&input.video)
+                                                   : self->input.scan != SWING_SCAN_PROGRESSIVE;
+  if (ready) KIND_OF(self)->process(self, self->workers[interlaced], &input, output_buffer ? &output : NULL);
+  if (ready && output_buffer) swing_unmap_frame(&output);
+  swing_unmap_frame(&input);
   return ready ? GST_FLOW_OK : GST_FLOW_ERROR;
 }
 
 static GstFlowReturn inspect(GstBaseTransform *base, GstBuffer *buffer) { return transform(base, buffer, NULL); }
 
-/* Captions, time codes and regions of interest all hold for the output. What describes the samples does not. */
+/* Captions, time codes and regions of interest all hold for the output. What describes the samples does not,
+ * and nor does a crop that has been made. */
 static gboolean transform_meta(GstBaseTransform *base, GstBuffer *output, GstMeta *meta, GstBuffer *input) {
-  (void)base, (void)output, (void)input;
+  (void)output;
+  if (meta == (GstMeta *)swing_picture_crop(input, &GST_VIDEO_FILTER(base)->in_info)) return FALSE;
   return !gst_meta_api_type_has_tag(meta->info->api, g_quark_from_static_string(GST_META_TAG_VIDEO_COLORSPACE_STR));
 }
 
-/* A crop meta would come with a picture larger than the caps say. */
+/* Upstream is left to make its own crops, since it can start one within a group of packed pixels. */
 static gboolean filter_meta(GstBaseTransform *base, GstQuery *query, GType api, const GstStructure *params) {
   (void)base, (void)query, (void)params;
   return api != GST_VIDEO_CROP_META_API_TYPE;
@@ -98,7 +115,7 @@ static gboolean start(GstBaseTransform *base) {
 
 static gboolean stop(GstBaseTransform *base) {
   SwingFilter *self = (SwingFilter *)base;
-  CLASS_OF(self)->tear_down(self);
+  free_workers(self);
   gst_clear_caps(&self->input_caps);
   gst_clear_caps(&self->output_caps);
   self->problem = NULL;
@@ -110,10 +127,14 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
   g_atomic_int_set(&((SwingFilter *)object)->settings_changed, TRUE);
 }
 
-void swing_filter_class_complete(gpointer klass, const char *caps_text) {
-  g_autoptr(GstCaps) caps = gst_caps_from_string(caps_text);
+void swing_filter_class_set_kind(gpointer klass, SwingFilterKind kind) {
+  ((SwingFilterClass *)klass)->kind = kind;
+  gst_element_class_set_static_metadata(klass, kind.title, kind.classification, kind.description, SWING_AUTHOR);
+  g_autoptr(GstCaps) caps = swing_format_caps(kind.only_planar);
+  if (kind.is_idle) gst_caps_append(caps, gst_caps_from_string("video/x-raw(ANY)"));
   gst_element_class_add_pad_template(klass, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
   gst_element_class_add_pad_template(klass, gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
+  GST_BASE_TRANSFORM_CLASS(klass)->transform_ip_on_passthrough = kind.only_looks;
   G_OBJECT_CLASS(klass)->set_property = set_property;
   G_OBJECT_CLASS(klass)->get_property = swing_get_field;
 }
@@ -124,7 +145,6 @@ static void swing_filter_class_init(SwingFilterClass *klass) {
   base->submit_input_buffer = submit_input_buffer;
   base->transform = transform;
   base->transform_ip = inspect;
-  base->transform_ip_on_passthrough = FALSE;
   base->transform_meta = transform_meta;
   base->filter_meta = filter_meta;
   base->propose_allocation = propose_allocation;

@@ -18,29 +18,40 @@ typedef struct {
   /* The input as its caps state it, and with the overrides and guesses. */
   SwingPicture tagged, input;
   const char *problem;
+  /* For progressive and for interlaced frames. Only a stream that flags each buffer has both. */
+  gpointer workers[2];
 } SwingFilter;
+
+/* All that makes one filter differ from another, but for its properties. */
+typedef struct {
+  /* As gst-inspect-1.0 prints them. */
+  const char *title, *classification, *description;
+  /* It takes only planar formats without alpha. */
+  bool only_planar;
+
+  /* Makes what works on frames of one scan; or returns NULL, and points `problem` at a constant sentence. */
+  gpointer (*new_worker)(SwingFilter *filter, bool interlaced, const char **problem);
+  GDestroyNotify free_worker;
+  /* `output` is NULL in an element that only looks. */
+  void (*process)(SwingFilter *filter, gpointer worker, const SwingMappedFrame *input, const SwingMappedFrame *output);
+  bool only_looks;
+
+  /* If present, and true, the worker would change nothing, and buffers are passed through. */
+  bool (*only_copies)(SwingFilter *filter, gpointer worker);
+  /* If present, any raw video is taken, and while it is true, what cannot be described is passed through. */
+  bool (*is_idle)(SwingFilter *filter);
+} SwingFilterKind;
 
 typedef struct {
   GstVideoFilterClass parent;
-  /* Returns NULL, or a constant sentence that says why these caps and properties cannot be served. */
-  const char *(*set_up)(SwingFilter *filter);
-  /* Frees what `set_up` made, if it made anything. */
-  void (*tear_down)(SwingFilter *filter);
-  /* `output` is NULL in an element that only looks: one that passes through, with `transform_ip_on_passthrough`. */
-  void (*process)(SwingFilter *filter, const SwingMappedFrame *input, const SwingMappedFrame *output);
-  /* If present, and true, caps that cannot be described are passed through instead of refused. */
-  bool (*is_idle)(SwingFilter *filter);
+  SwingFilterKind kind;
 } SwingFilterClass;
 
 GType swing_filter_get_type(void);
 #define SWING_TYPE_FILTER (swing_filter_get_type())
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SwingFilter, gst_object_unref)
 
-/* Gives a filter's class its two pads, and the accessors for properties that are fields. */
-void swing_filter_class_complete(gpointer filter_class, const char *caps);
-
-/* Whether such frames can come. Only a stream that flags each buffer has both kinds. */
-bool swing_filter_expects(const SwingFilter *filter, bool interlaced);
-bool swing_filter_is_interlaced(const SwingFilter *filter, const SwingMappedFrame *frame);
+/* Call it first in a filter's class_init. */
+void swing_filter_class_set_kind(gpointer filter_class, SwingFilterKind kind);
 
 #endif

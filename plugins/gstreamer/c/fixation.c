@@ -20,10 +20,10 @@ static int halvings(const SwingPixelFormat *format) { return g_bit_storage(forma
 static int format_cost(const SwingPixelFormat *from, const SwingPixelFormat *to) {
   if (from == to) return 0;
   int family = to->family == SWING_PICTURE_GREY ? COST_OF_COLOUR : COST_OF_ROUNDING;
-  return COST_OF_A_CHANGE + (from->family != to->family) * family +
+  return (1 + to->is_repacked) * COST_OF_A_CHANGE + (from->family != to->family) * family +
          cost_of_step(from->depth, to->depth, COST_OF_A_BIT) +
          cost_of_step(halvings(to), halvings(from), COST_OF_CHROMA_DETAIL) +
-         cost_of_step(from->components == 4, to->components == 4, COST_OF_ALPHA);
+         cost_of_step(swing_has_alpha(from), swing_has_alpha(to), COST_OF_ALPHA);
 }
 
 /* The strings that a field allows, by index. An absent field allows one thing, which is NULL: whatever we like. */
@@ -92,6 +92,12 @@ static GstCaps *caps_of(const Choice *choice, const GstCaps *offers) {
                       "colorimetry", G_TYPE_STRING, choice->colorimetry ?: colorimetry, NULL);
   if (choice->chroma_site || swing_is_subsampled(output->format))
     gst_caps_set_simple(caps, "chroma-site", G_TYPE_STRING, choice->chroma_site ?: site, NULL);
+  /* These are still open only if the input left them out, which means square pixels and whole frames. */
+  GstStructure *structure = gst_caps_get_structure(caps, 0);
+  if (gst_structure_has_field(structure, "pixel-aspect-ratio"))
+    gst_structure_fixate_field_nearest_fraction(structure, "pixel-aspect-ratio", 1, 1);
+  if (gst_structure_has_field(structure, "interlace-mode"))
+    gst_structure_fixate_field_string(structure, "interlace-mode", "progressive");
   return gst_caps_fixate(caps);
 }
 

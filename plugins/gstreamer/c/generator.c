@@ -115,10 +115,10 @@ bool swing_generator_is_still(const SwingGenerator *self) {
 }
 
 static const SwingPixelFormat *canvas_format(const SwingPixelFormat *like, bool full_chroma) {
-  for (const SwingPixelFormat *format = swing_pixel_formats;; format++)
-    if (format->is_canvas && format->family == like->family && format->depth == like->depth &&
-        format->across == (full_chroma ? 1 : like->across) && format->down == (full_chroma ? 1 : like->down))
-      return format;
+  SwingPixelFormat kind = *like;
+  kind.components -= swing_has_alpha(like);
+  if (full_chroma) kind.across = kind.down = 1;
+  return swing_planar_format(&kind);
 }
 
 static SwingConverter *converter_between(const SwingPicture *from, const SwingPicture *to, const char **problem) {
@@ -162,16 +162,12 @@ SwingGenerator *swing_generator_new(const SwingSignalOutput *output, const char 
     swing_generator_free(self);
     return NULL;
   }
-  for (int plane = 0; plane < canvas.format->components; plane++) {
-    self->planes.stride[plane] = GST_ROUND_UP_64(swing_row_bytes(canvas.format, plane, canvas.width));
-    self->planes.data[plane] =
-        g_malloc_n(self->planes.stride[plane], swing_plane_rows(canvas.format, plane, canvas.height));
-  }
+  self->planes = swing_planes_new(canvas.format, canvas.width, canvas.height);
   return self;
 }
 
 void swing_generator_free(SwingGenerator *self) {
-  for (int plane = 0; plane < GST_VIDEO_MAX_PLANES; plane++) g_free(self->planes.data[plane]);
+  swing_planes_free(&self->planes);
   g_clear_pointer(&self->marks, g_array_unref);
   g_clear_pointer(&self->converter, swing_converter_free);
   g_free(self->stale);

@@ -4,21 +4,6 @@
 static const char *const relabels_hdr =
     "PQ and HLG are never relabelled, and going between them and SDR needs tone mapping";
 
-const SwingPixelFormat *swing_pixel_format(const char *gstreamer_name) {
-  GstVideoFormat wanted = gstreamer_name ? gst_video_format_from_string(gstreamer_name) : GST_VIDEO_FORMAT_UNKNOWN;
-  for (const SwingPixelFormat *format = swing_pixel_formats; wanted && format->name; format++)
-    if (format->gstreamer == wanted) return format;
-  return NULL;
-}
-
-int swing_row_bytes(const SwingPixelFormat *format, int plane, int width) {
-  return ((width - 1) / format->planes[plane].pixels + 1) * format->planes[plane].bytes;
-}
-
-int swing_plane_rows(const SwingPixelFormat *format, int plane, int height) {
-  return (height - 1) / format->planes[plane].down + 1;
-}
-
 static int to_h273(const SwingTagNumbers *numbers, int gstreamer) {
   for (; numbers->gstreamer; numbers++)
     if (numbers->gstreamer == gstreamer) return numbers->h273;
@@ -74,8 +59,6 @@ bool swing_is_hdr(SwingTags tags) {
   return tags.transfer == SWING_TAG_TRANSFER_PQ || tags.transfer == SWING_TAG_TRANSFER_HLG;
 }
 
-bool swing_is_subsampled(const SwingPixelFormat *format) { return format->across * format->down > 1; }
-
 /* R'G'B' always has the matrix `rgb`, and nothing else has. */
 static void fit_matrix(SwingPicture *picture) {
   if (picture->format->family == SWING_PICTURE_RGB) picture->tags.matrix = SWING_TAG_MATRIX_RGB;
@@ -97,23 +80,31 @@ void swing_scan_to_structure(int scan, GstStructure *structure) {
   else gst_structure_remove_field(structure, "field-order");
 }
 
+const char *swing_check_size(int width, int height) {
+  if (MAX(width, height) <= SWING_LONGEST_SIDE) return NULL;
+  return "a picture may be at most " G_STRINGIFY(SWING_LONGEST_SIDE) " pixels a side; scale or crop it";
+}
+
 const char *swing_picture_from_caps(SwingPicture *picture, const GstCaps *caps) {
   const GstStructure *structure = gst_caps_get_structure(caps, 0);
   const SwingPixelFormat *format = swing_pixel_format(gst_structure_get_string(structure, "format"));
   GstVideoInfo info;
+  int width = 0, height = 0;
+  gst_structure_get(structure, "width", G_TYPE_INT, &width, "height", G_TYPE_INT, &height, NULL);
   if (!format) return "this pixel format can only be passed through; put videoconvert first";
   if (!gst_caps_features_contains(gst_caps_get_features(caps, 0), GST_CAPS_FEATURE_MEMORY_SYSTEM_MEMORY))
     return "video outside system memory can only be passed through; download it first";
-  if (!gst_video_info_from_caps(&info, caps) || MAX(info.width, info.height) > SWING_LONGEST_SIDE)
-    return "the caps do not describe a picture of a size that can be handled";
+  const char *problem = swing_check_size(width, height);
+  if (problem) return problem;
+  if (!gst_video_info_from_caps(&info, caps)) return "the caps do not describe a whole picture";
   if (info.interlace_mode > GST_VIDEO_INTERLACE_MODE_MIXED)
     return "fields that are stored apart must be woven together first";
 
   /* GstVideoInfo would fill in defaults, and those are guesses. */
   *picture = (SwingPicture){
       .format = format,
-      .width = info.width,
-      .height = info.height,
+      .width = width,
+      .height = height,
       .tags = swing_tags_from_colorimetry(gst_structure_get_string(structure, "colorimetry")),
       .siting = swing_siting_from_chroma_site(gst_structure_get_string(structure, "chroma-site")),
       .scan = scan_of(&info),

@@ -2,28 +2,8 @@
 #ifndef SWING_PICTURE_H
 #define SWING_PICTURE_H
 
-#include "plugin.h"
+#include "pixel-formats.h"
 #include "swing-limits.h"
-
-typedef enum { SWING_PICTURE_YCBCR, SWING_PICTURE_RGB, SWING_PICTURE_GREY } SwingPictureFamily;
-
-/* A row of the core's table of pixel formats. */
-typedef struct SwingPixelFormat {
-  const char *name;
-  /* GST_VIDEO_FORMAT_UNKNOWN for a format that serves only as a canvas. */
-  GstVideoFormat gstreamer;
-  SwingPictureFamily family;
-  int depth, components;
-  /* Pixels to a chroma sample. */
-  int across, down;
-  /* A row of a plane is whole groups of so many pixels in so many bytes, and serves `down` rows of pixels. */
-  struct {
-    int pixels, bytes, down;
-  } planes[GST_VIDEO_MAX_PLANES];
-  int component_planes[GST_VIDEO_MAX_COMPONENTS];
-  /* Each component has a plane to itself, and there is no alpha. */
-  bool is_canvas;
-} SwingPixelFormat;
 
 /* Tags are H.273 code points, and a value that only GStreamer has is minus its number there. */
 typedef struct {
@@ -44,30 +24,24 @@ typedef struct {
   int colour, range, siting, scan;
 } SwingOverrides;
 
-/* Generated. A list of pixel formats ends with a NULL name, and one of tags with a GStreamer number of 0. */
+/* Generated. A list of tags ends with a GStreamer number of 0. */
 typedef struct {
   int h273, gstreamer;
   const char *name;
 } SwingTagNumbers;
-extern const SwingPixelFormat swing_pixel_formats[];
 extern const SwingTagNumbers swing_matrix_numbers[], swing_primaries_numbers[], swing_transfer_numbers[];
 extern const SwingTags swing_named_colours[];
 extern const GstVideoChromaSite swing_chroma_sites[SWING_SITING_COUNT];
-
-/* NULL if the core does not have it. */
-const SwingPixelFormat *swing_pixel_format(const char *gstreamer_name);
-
-int swing_row_bytes(const SwingPixelFormat *format, int plane, int width);
-int swing_plane_rows(const SwingPixelFormat *format, int plane, int height);
 
 const char *swing_tag_name(const SwingTagNumbers *numbers, int h273);
 SwingTags swing_tags_from_colorimetry(const char *colorimetry);
 GstVideoColorimetry swing_tags_to_colorimetry(SwingTags tags);
 int swing_siting_from_chroma_site(const char *chroma_site);
 bool swing_is_hdr(SwingTags tags);
-bool swing_is_subsampled(const SwingPixelFormat *format);
 
 /* Those that can fail return NULL, or else a constant sentence that says what is wrong. */
+
+const char *swing_check_size(int width, int height);
 
 /* What fixed caps state, and no more. */
 const char *swing_picture_from_caps(SwingPicture *picture, const GstCaps *caps);

@@ -71,6 +71,8 @@ static const char *fix_raster(SwingSignalOutput *output, GstStructure *offer, co
       .siting = SWING_SITING_LEFT,
       .scan = allowed_scan(offer, usual->scan),
   };
+  const char *problem = swing_check_size(studio->width, studio->height);
+  if (problem) return problem;
   if (studio->scan == SWING_AUTO) return "the fields of a signal are always interleaved";
   swing_scan_to_structure(studio->scan, offer);
   bool by_height = !output->stored && settings.system == SWING_AUTO;

@@ -14,10 +14,15 @@ G_DECLARE_FINAL_TYPE(SwingAdjust, swing_adjust, SWING, ADJUST, SwingFilter)
 
 struct _SwingAdjust {
   SwingFilter filter;
-  Settings settings, in_use;
-  /* For each component of the output, what every code becomes. */
-  guint16 *tables[3];
+  Settings settings;
 };
+
+typedef struct {
+  Settings settings;
+  int fields;
+  /* For each component of the output, what every code becomes. */
+  guint16 tables[3][G_MAXUINT16 + 1];
+} Adjuster;
 
 G_DEFINE_TYPE(SwingAdjust, swing_adjust, SWING_TYPE_FILTER)
 GST_ELEMENT_REGISTER_DEFINE(swingadjust, "swingadjust", GST_RANK_NONE, swing_adjust_get_type())
@@ -46,31 +51,30 @@ static double adjusted(const Settings *settings, const SwingPicture *picture, in
   return scale.zero + scale.span * copysign(size, signal) * settings->gains[component];
 }
 
-static const char *set_up(SwingFilter *filter) {
-  SwingAdjust *self = SWING_ADJUST(filter);
-  const SwingPicture *picture = &filter->input;
-  const Settings *settings = &self->in_use;
-  self->in_use = SWING_SNAPSHOT(self, settings);
+static const char *check_settings(const Settings *settings, const SwingPicture *picture) {
   bool has_gain = settings->gains[0] != 1 || settings->gains[1] != 1 || settings->gains[2] != 1;
   bool alters_chroma =
       settings->chroma_offsets[0] || settings->chroma_offsets[1] || settings->chroma_across || settings->chroma_down;
   if (has_gain && picture->format->family != SWING_PICTURE_RGB)
     return "the gains need R'G'B'; convert to GBR_12LE first";
   if (alters_chroma && !is_chroma(picture, 1)) return "the chroma properties need Y'CbCr; convert to Y444_12LE first";
-  if (settings->white <= settings->black) return "white must be above black";
-
-  const SwingCodeLimits usable = swing_levels_of(picture)->usable;
-  for (int component = 0; component < picture->format->components; component++) {
-    self->tables[component] = g_new(guint16, 1 << picture->format->depth);
-    for (int code = 0; code < 1 << picture->format->depth; code++)
-      self->tables[component][code] =
-          fmin(fmax(floor(adjusted(settings, picture, component, code) + 0.5), usable.min), usable.max);
-  }
-  return NULL;
+  return settings->white > settings->black ? NULL : "white must be above black";
 }
 
-static void tear_down(SwingFilter *filter) {
-  for (int component = 0; component < 3; component++) g_clear_pointer(&SWING_ADJUST(filter)->tables[component], g_free);
+static gpointer new_adjuster(SwingFilter *filter, bool interlaced, const char **problem) {
+  const SwingPicture *picture = &filter->input;
+  const Settings settings = SWING_SNAPSHOT(SWING_ADJUST(filter), settings);
+  if ((*problem = check_settings(&settings, picture))) return NULL;
+
+  Adjuster *adjuster = g_new(Adjuster, 1);
+  adjuster->settings = settings;
+  adjuster->fields = 1 + interlaced;
+  const SwingCodeLimits usable = swing_levels_of(picture)->usable;
+  for (int component = 0; component < picture->format->components; component++)
+    for (int code = 0; code < 1 << picture->format->depth; code++)
+      adjuster->tables[component][code] =
+          fmin(fmax(floor(adjusted(&settings, picture, component, code) + 0.5), usable.min), usable.max);
+  return adjuster;
 }
 
 typedef struct {
@@ -114,17 +118,19 @@ static void map_plane(Plane from, Plane to, const guint16 *table, double across,
   }
 }
 
-static void process(SwingFilter *filter, const SwingMappedFrame *input, const SwingMappedFrame *output) {
-  const SwingAdjust *self = SWING_ADJUST(filter);
+static void adjust(SwingFilter *filter, gpointer worker, const SwingMappedFrame *input,
+                   const SwingMappedFrame *output) {
+  const Adjuster *adjuster = worker;
+  const Settings *settings = &adjuster->settings;
   const SwingPicture *picture = &filter->input;
   static const int swapped[][3] = {
       [SWING_PICTURE_YCBCR] = {0, 2, 1}, [SWING_PICTURE_RGB] = {2, 1, 0}, [SWING_PICTURE_GREY] = {0}};
   for (int component = 0; component < picture->format->components; component++) {
-    int source = self->in_use.swap ? swapped[picture->format->family][component] : component;
+    int source = settings->swap ? swapped[picture->format->family][component] : component;
     bool moves = is_chroma(picture, component);
     map_plane(plane_of(picture, &input->planes, source), plane_of(picture, &output->planes, component),
-              self->tables[component], moves * self->in_use.chroma_across / picture->format->across,
-              moves * self->in_use.chroma_down / picture->format->down, 1 + swing_filter_is_interlaced(filter, input));
+              adjuster->tables[component], moves * settings->chroma_across / picture->format->across,
+              moves * settings->chroma_down / picture->format->down, adjuster->fields);
   }
 }
 
@@ -133,15 +139,17 @@ static void process(SwingFilter *filter, const SwingMappedFrame *input, const Sw
                  g_param_spec_double(name, name, blurb, least, most, initial, SWING_SETTING))
 
 static void swing_adjust_class_init(SwingAdjustClass *klass) {
-  gst_element_class_set_static_metadata(
-      GST_ELEMENT_CLASS(klass), "Video level and chroma repair", "Filter/Effect/Video",
-      "Repairs planar video in its own range and depth. Levels and curves act on Y', or on each of R', G' and B', in "
-      "the order black and white, exponent, curves, gains",
-      SWING_AUTHOR);
-  swing_filter_class_complete(klass, SWING_PLANAR_CAPS);
-  klass->parent_class.set_up = set_up;
-  klass->parent_class.tear_down = tear_down;
-  klass->parent_class.process = process;
+  SwingFilterKind kind = {
+      .title = "Video level and chroma repair",
+      .classification = "Filter/Effect/Video",
+      .description = "Repairs planar video in its own range and depth. Levels and curves act on Y', or on each of R', "
+                     "G' and B', in the order black and white, exponent, curves, gains",
+      .only_planar = true,
+      .new_worker = new_adjuster,
+      .free_worker = g_free,
+      .process = adjust,
+  };
+  swing_filter_class_set_kind(klass, kind);
 
   NUMBER(black, "black", -2, 2, 0, "The level that becomes black, where black is now 0 and white is 1");
   NUMBER(white, "white", -2, 4, 1, "The level that becomes white");
@@ -159,9 +167,9 @@ static void swing_adjust_class_init(SwingAdjustClass *klass) {
   NUMBER(chroma_offsets[1], "cr-offset", -255, 255, 0, "What is added to Cr, in 8-bit codes");
   NUMBER(chroma_across, "chroma-across", -256, 256, 0, "How far chroma moves to the right, in pixels");
   NUMBER(chroma_down, "chroma-down", -256, 256, 0, "How far chroma moves down, in pixels");
-  SWING_PROPERTY(
-      klass, SwingAdjust, settings.swap,
-      g_param_spec_boolean("swap-channels", "swap-channels", "Exchange Cb and Cr, or R' and B', before all else", FALSE, SWING_SETTING));
+  SWING_PROPERTY(klass, SwingAdjust, settings.swap,
+                 g_param_spec_boolean("swap-channels", "swap-channels",
+                                      "Exchange Cb and Cr, or R' and B', before all else", FALSE, SWING_SETTING));
 }
 
 static void swing_adjust_init(SwingAdjust *self) { (void)self; }

@@ -10,8 +10,6 @@ struct _SwingCheck {
   /* Written under the object lock. */
   guint64 frames, faulty_frames[SWING_EXCURSION_COUNT];
 
-  /* For progressive and for interlaced frames. */
-  SwingAnalyser *analysers[2];
   int limits_in_use;
   /* For each excursion, how many more clean frames will clear it. 0 while there is none. */
   guint countdown[SWING_EXCURSION_COUNT];
@@ -23,23 +21,12 @@ struct _SwingCheck {
 G_DEFINE_TYPE(SwingCheck, swing_check, SWING_TYPE_FILTER)
 GST_ELEMENT_REGISTER_DEFINE(swingcheck, "swingcheck", GST_RANK_NONE, swing_check_get_type())
 
-static const char *set_up(SwingFilter *filter) {
+static gpointer new_analyser(SwingFilter *filter, bool interlaced, const char **problem) {
   SwingCheck *self = SWING_CHECK(filter);
-  const char *problem;
   self->limits_in_use = SWING_SNAPSHOT(self, limits);
   self->tags_judged = false;
-  gst_base_transform_set_passthrough(GST_BASE_TRANSFORM(self), TRUE);
-  for (int interlaced = 0; interlaced < 2; interlaced++) {
-    if (!swing_filter_expects(filter, interlaced)) continue;
-    SwingLimitSettings settings = swing_picture_limits(&filter->input, interlaced, self->limits_in_use);
-    if (!(self->analysers[interlaced] = swing_analyser_new(&settings, &problem))) return problem;
-  }
-  return NULL;
-}
-
-static void tear_down(SwingFilter *filter) {
-  for (int interlaced = 0; interlaced < 2; interlaced++)
-    g_clear_pointer(&SWING_CHECK(filter)->analysers[interlaced], swing_analyser_free);
+  SwingLimitSettings settings = swing_picture_limits(&filter->input, interlaced, self->limits_in_use);
+  return swing_analyser_new(&settings, problem);
 }
 
 /* Takes the structure over, and adds the frame's time in seconds. */
@@ -65,14 +52,14 @@ static void judge_tags(SwingCheck *self, GstBuffer *buffer) {
   self->tags_judged = true;
 }
 
-static void process(SwingFilter *filter, const SwingMappedFrame *frame, const SwingMappedFrame *no_output) {
+static void check(SwingFilter *filter, gpointer analyser, const SwingMappedFrame *frame,
+                  const SwingMappedFrame *no_output) {
   SwingCheck *self = SWING_CHECK(filter);
   GstBuffer *buffer = frame->video.buffer;
   (void)no_output;
   if (!self->tags_judged) judge_tags(self, buffer);
 
-  SwingFrameLevels levels =
-      swing_analyser_run(self->analysers[swing_filter_is_interlaced(filter, frame)], &frame->planes);
+  SwingFrameLevels levels = swing_analyser_run(analyser, &frame->planes);
   const bool faulty[SWING_EXCURSION_COUNT] = {levels.has_illegal_levels, levels.is_out_of_gamut,
                                               levels.has_reserved_codes};
   for (int excursion = 0; excursion < SWING_EXCURSION_COUNT; excursion++) {
@@ -111,18 +98,19 @@ static gboolean stop(GstBaseTransform *base) {
   SWING_PROPERTY(klass, SwingCheck, field, g_param_spec_uint64(name, name, blurb, 0, G_MAXUINT64, 0, SWING_READING))
 
 static void swing_check_class_init(SwingCheckClass *klass) {
-  gst_element_class_set_static_metadata(
-      GST_ELEMENT_CLASS(klass), "Video level, gamut and tag checker", "Filter/Analyzer/Video",
-      "Passes video through, and posts a swing-finding message when illegal-levels, out-of-gamut, reserved-codes or "
-      "tags-missing begins, and swing-cleared when it ends",
-      SWING_AUTHOR);
-  swing_filter_class_complete(klass, SWING_CAPS);
-  GST_BASE_TRANSFORM_CLASS(klass)->transform_ip_on_passthrough = TRUE;
+  SwingFilterKind kind = {
+      .title = "Video level, gamut and tag checker",
+      .classification = "Filter/Analyzer/Video",
+      .description = "Passes video through, and posts a swing-finding message when illegal-levels, out-of-gamut, "
+                     "reserved-codes or tags-missing begins, and swing-cleared when it ends",
+      .new_worker = new_analyser,
+      .free_worker = (GDestroyNotify)swing_analyser_free,
+      .process = check,
+      .only_looks = true,
+  };
+  swing_filter_class_set_kind(klass, kind);
   GST_BASE_TRANSFORM_CLASS(klass)->start = start;
   GST_BASE_TRANSFORM_CLASS(klass)->stop = stop;
-  klass->parent_class.set_up = set_up;
-  klass->parent_class.tear_down = tear_down;
-  klass->parent_class.process = process;
 
   SWING_PROPERTY(klass, SwingCheck, limits,
                  swing_choice("limits", SWING_TYPE_LIMITS, SWING_LIMITS_R103,

@@ -12,8 +12,7 @@ G_DECLARE_FINAL_TYPE(SwingConvert, swing_convert, SWING, CONVERT, SwingFilter)
 struct _SwingConvert {
   SwingFilter filter;
   Settings settings;
-  /* For progressive and for interlaced frames. */
-  SwingConverter *converters[2];
+  /* The `from-scan` in use, which goes into the flags of each output. */
   int flagged_scan;
 };
 
@@ -32,8 +31,7 @@ static bool is_idle(SwingFilter *filter) {
 
 /* One side's caps, with all that a conversion can change left open. */
 static GstCaps *opened(GstCaps *caps, GstPadDirection direction, int scan) {
-  static GstStaticCaps convertible = GST_STATIC_CAPS(SWING_CAPS);
-  g_autoptr(GstCaps) template = gst_static_caps_get(&convertible);
+  g_autoptr(GstCaps) template = swing_format_caps(false);
   GstCaps *result = gst_caps_new_empty();
   for (guint index = 0; index < gst_caps_get_size(caps); index++) {
     const GstCapsFeatures *features = gst_caps_get_features(caps, index);
@@ -84,61 +82,53 @@ static const char *describe_output(const SwingFilter *filter, SwingOverrides to,
          ?: swing_picture_accept(output, stated.tags, stated.siting);
 }
 
-static const char *set_up(SwingFilter *filter) {
+static gpointer new_converter(SwingFilter *filter, bool interlaced, const char **problem) {
   SwingConvert *self = SWING_CONVERT(filter);
   Settings settings = SWING_SNAPSHOT(self, settings);
   SwingPicture output;
-  const char *problem = describe_output(filter, settings.to, &output);
-  if (problem) return problem;
+  if ((*problem = describe_output(filter, settings.to, &output))) return NULL;
 
+  self->flagged_scan = SWING_SNAPSHOT(filter, from.scan);
   SwingConversion conversion = {
       .width = output.width,
       .height = output.height,
+      .interlaced = interlaced,
       .from = swing_picture_format(&filter->input),
       .to = swing_picture_format(&output),
       .chroma_filter = settings.chroma_filter,
       .preserve = settings.preserve,
       .threads = MIN(settings.threads ?: g_get_num_processors(), (guint)output.height),
   };
-  self->flagged_scan = SWING_SNAPSHOT(filter, from.scan);
-  bool passes = self->flagged_scan == SWING_AUTO;
-  for (int interlaced = 0; interlaced < 2; interlaced++) {
-    if (!swing_filter_expects(filter, interlaced)) continue;
-    conversion.interlaced = interlaced;
-    self->converters[interlaced] = swing_converter_new(&conversion, &problem);
-    if (!self->converters[interlaced]) return problem;
-    passes = passes && swing_converter_only_copies(self->converters[interlaced]);
-  }
-  GST_INFO_OBJECT(self, "%s %" GST_PTR_FORMAT " to %" GST_PTR_FORMAT, passes ? "passing through" : "converting",
-                  filter->input_caps, filter->output_caps);
-  gst_base_transform_set_passthrough(GST_BASE_TRANSFORM(self), passes);
-  return NULL;
+  return swing_converter_new(&conversion, problem);
 }
 
-static void tear_down(SwingFilter *filter) {
-  for (int interlaced = 0; interlaced < 2; interlaced++)
-    g_clear_pointer(&SWING_CONVERT(filter)->converters[interlaced], swing_converter_free);
+static bool only_copies(SwingFilter *filter, gpointer converter) {
+  return swing_converter_only_copies(converter) && filter->parent.in_info.finfo == filter->parent.out_info.finfo &&
+         SWING_CONVERT(filter)->flagged_scan == SWING_AUTO;
 }
 
-static void process(SwingFilter *filter, const SwingMappedFrame *input, const SwingMappedFrame *output) {
-  SwingConvert *self = SWING_CONVERT(filter);
-  swing_converter_run(self->converters[swing_filter_is_interlaced(filter, input)], &input->planes, &output->planes);
-  if (self->flagged_scan != SWING_AUTO) swing_flag_scan(output->video.buffer, self->flagged_scan);
+static void convert(SwingFilter *filter, gpointer converter, const SwingMappedFrame *input,
+                    const SwingMappedFrame *output) {
+  const int scan = SWING_CONVERT(filter)->flagged_scan;
+  swing_converter_run(converter, &input->planes, &output->planes);
+  if (scan != SWING_AUTO) swing_flag_scan(output->video.buffer, scan);
 }
 
 static void swing_convert_class_init(SwingConvertClass *klass) {
-  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), "Exact video converter",
-                                        "Filter/Converter/Video/Colorspace",
-                                        "Converts pixel format, matrix, range, siting and primaries exactly. What "
-                                        "downstream does not name stays as it was",
-                                        SWING_AUTHOR);
-  swing_filter_class_complete(klass, SWING_CAPS "; video/x-raw(ANY)");
+  SwingFilterKind kind = {
+      .title = "Exact video converter",
+      .classification = "Filter/Converter/Video/Colorspace",
+      .description = "Converts pixel format, matrix, range, siting and primaries exactly. What downstream does not "
+                     "name stays as it was",
+      .new_worker = new_converter,
+      .free_worker = (GDestroyNotify)swing_converter_free,
+      .process = convert,
+      .only_copies = only_copies,
+      .is_idle = is_idle,
+  };
+  swing_filter_class_set_kind(klass, kind);
   GST_BASE_TRANSFORM_CLASS(klass)->transform_caps = transform_caps;
   GST_BASE_TRANSFORM_CLASS(klass)->fixate_caps = fixate_caps;
-  klass->parent_class.set_up = set_up;
-  klass->parent_class.tear_down = tear_down;
-  klass->parent_class.process = process;
-  klass->parent_class.is_idle = is_idle;
 
   swing_install_target_properties(klass, offsetof(SwingConvert, settings.to));
   SWING_PROPERTY(klass, SwingConvert, settings.chroma_filter,

@@ -94,7 +94,7 @@ static GstFlowReturn draw(SwingTestSrc *self, guint64 frame, GstBuffer *buffer) 
   SwingMappedFrame mapped;
   if (!swing_map_frame(&mapped, GST_ELEMENT(self), &self->info, buffer, GST_MAP_WRITE)) return GST_FLOW_ERROR;
   swing_generator_draw(self->generator, frame, &mapped.planes);
-  gst_video_frame_unmap(&mapped.video);
+  swing_unmap_frame(&mapped);
   return GST_FLOW_OK;
 }
 
@@ -181,7 +181,7 @@ static void swing_test_src_class_init(SwingTestSrcClass *klass) {
       GST_ELEMENT_CLASS(klass), "Studio test signal source", "Source/Video",
       "Makes the standard test signals and the diagnostic card. The caps downstream choose the size, rate and format",
       SWING_AUTHOR);
-  g_autoptr(GstCaps) caps = gst_caps_from_string(SWING_CAPS);
+  g_autoptr(GstCaps) caps = swing_format_caps(false);
   gst_element_class_add_pad_template(GST_ELEMENT_CLASS(klass),
                                      gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
 

@@ -10,27 +10,18 @@ import {
   type VideoFormat,
   videoFormat,
 } from '@studioswing/core';
-import {
-  alphaComponent,
-  isSubsampled,
-  maxDimension,
-  pixelFormatNames,
-  sitingNames,
-  sitingOffsets,
-} from '@studioswing/core/internal';
+import { alphaComponent, isSubsampled, pixelFormatNames, sitingNames, sitingOffsets } from '@studioswing/core/internal';
 
 /** The pixel formats that GStreamer has a name for. */
 export const gstreamerFormats: readonly PixelFormat[] = pixelFormatNames.names.filter(
   (name) => pixelFormats[name].gstreamer !== undefined,
 );
 
-/** Whether each component has a plane to itself, with no alpha. */
-export function isPlanar(name: PixelFormat): boolean {
+/** Those in which each component has a plane to itself, and there is no alpha. */
+export const planarFormats = gstreamerFormats.filter((name) => {
   const { components, planes } = pixelFormats[name];
   return components.length === planes.length && components.length <= alphaComponent;
-}
-
-export const planarFormats = gstreamerFormats.filter(isPlanar);
+});
 
 /** The `chroma-site` of caps. It can say only whether chroma is on the first pixel or centred, across and down. */
 export function chromaSite(siting: Siting): string | undefined {
@@ -48,9 +39,9 @@ export function gstreamerName(spelling: string): string {
   throw new StudioswingError('unsupported', `GStreamer has no ${spelling} pixel format.`, remedy);
 }
 
-/** Caps for pictures of any size and rate. */
+/** Caps for pictures of any rate, and of any size, so that one that is too large is refused with the reason. */
 export function templateCaps(formats: readonly string[] = gstreamerFormats): string {
-  const side = `(int)[1,${maxDimension}]`;
+  const side = '(int)[1,2147483647]';
   const names = formats.map(gstreamerName).join(',');
   return `video/x-raw,format=(string){${names}},width=${side},height=${side},framerate=(fraction)[0/1,2147483647/1]`;
 }

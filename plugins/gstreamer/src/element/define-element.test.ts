@@ -167,3 +167,10 @@ test('survives 200 starts, each stopped during playback while a property changes
   }
   expect(frames).toBe(200);
 });
+
+test('an element that only looks drops no frame for being late', async () => {
+  const late = 'fakesink sync=true qos=true ts-offset=-10000000000';
+  const pipeline = await parsePipeline(`videotestsrc num-buffers=9 ! test-count ! ${late}`);
+  const [messages] = await Promise.all([collect(pipeline.messages()), pipeline.run()]);
+  expect(messages.find(({ type }) => type === 'element')).toMatchObject({ fields: { times: { length: 9 } } });
+});

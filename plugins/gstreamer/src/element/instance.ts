@@ -1,4 +1,4 @@
-import { type VideoFormat, videoFormat } from '@studioswing/core';
+import { StudioswingError, type VideoFormat, videoFormat } from '@studioswing/core';
 import { fractionOf } from '../caps.js';
 import type { Pointer } from '../ffi/c-types.js';
 import { MapFlags } from '../ffi/constants.js';
@@ -9,6 +9,13 @@ import type { ElementDefinition, FrameHandler, StreamEnd } from './definition.js
 
 const errorMessage = 1 << 1;
 const streamFailed = 1;
+
+/** An expected failure has its remedy for detail, and any other the place where it was thrown. */
+function textAndDetail(error: unknown): [string, string] {
+  if (error instanceof StudioswingError) return [error.problem, error.remedy];
+  const { message, stack = '' } = error instanceof Error ? error : new Error(String(error));
+  return [message, stack.slice(stack.indexOf(message) + message.length)];
+}
 
 /** One element in one pipeline: its properties, and the handler for its present caps. */
 export class Instance {
@@ -30,10 +37,7 @@ export class Instance {
       work();
       return true;
     } catch (error) {
-      const { message, stack = '' } = error instanceof Error ? error : new Error(String(error));
-      const [text, debug] = [message, stack.slice(stack.indexOf(message) + message.length)].map((each) =>
-        c.g_strdup(each),
-      );
+      const [text, debug] = textAndDetail(error).map((each) => c.g_strdup(each));
       const place = [this.#definition.name, 'TypeScript', 0] as const;
       c.gst_element_message_full(
         this.#element,
@@ -70,6 +74,8 @@ export class Instance {
     const inspects = 'inspect' in handler;
     if (inspects && this.#definition.output) throw new Error('An element that has an output() needs a transform().');
     c.gst_base_transform_set_passthrough(this.#element, Number(inspects));
+    // A video filter drops frames that are late, and one that only looks must leave the stream as it is.
+    if (inspects) c.gst_base_transform_set_qos_enabled(this.#element, 0);
     this.#stream = { input, output, handler, ended: true };
   }
 

@@ -60,6 +60,7 @@ export const signatures = {
   gst_bin_get_by_name: [optional, pointer, text],
   gst_bin_iterate_recurse: [pointer, pointer],
   gst_bin_recalculate_latency: [int, pointer],
+  gst_buffer_get_meta: [optional, pointer, size],
   gst_buffer_new_allocate: [pointer, optional, size, optional],
   gst_buffer_set_flags: [int, pointer, uint],
   gst_bus_get_pollfd: [none, pointer, memory],
@@ -120,7 +121,9 @@ export const signatures = {
 
   gst_base_transform_reconfigure_src: [none, pointer],
   gst_base_transform_set_passthrough: [none, pointer, int],
+  gst_base_transform_set_qos_enabled: [none, pointer, int],
 
+  gst_video_crop_meta_api_get_type: [size],
   gst_video_filter_get_type: [size],
   gst_video_frame_map: [int, memory, memory, pointer, uint],
   gst_video_frame_unmap: [none, memory],

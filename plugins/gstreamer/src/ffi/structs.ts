@@ -89,6 +89,14 @@ export const GstVideoFrame = struct({
   _reserved: padding,
 });
 
+export const GstVideoCropMeta = struct({
+  meta: struct({ flags: uint, info: pointer }),
+  x: uint,
+  y: uint,
+  width: uint,
+  height: uint,
+});
+
 /** What we never set is left unnamed. */
 export const GstBaseTransformClass = struct({
   _elementClass: array(optional, 61),

@@ -4,7 +4,7 @@ import { formatFromCaps } from '../caps.js';
 import { addressOf, allocate, type Integer, type Memory, type Pointer, read } from './c-types.js';
 import { nanosecondsPerSecond, noTime, VideoFrameFlags } from './constants.js';
 import { c } from './library.js';
-import { GstBuffer, GstVideoFrame, GstVideoInfo } from './structs.js';
+import { GstBuffer, GstVideoCropMeta, GstVideoFrame, GstVideoInfo } from './structs.js';
 import { type MessageFields, readFields } from './values.js';
 
 /** A picture in a stream. Times are in seconds, and absent where the stream has none. */
@@ -33,16 +33,31 @@ function shortBuffer({ width, height, pixelFormat }: VideoFormat): StudioswingEr
   );
 }
 
+/** For each plane, the bytes and rows that lie before the picture, where a crop meta puts it inside a larger frame. */
+function cropMargins(buffer: Pointer, format: VideoFormat): { rowBytes: number; rows: number }[] | undefined {
+  const meta = c.gst_buffer_get_meta(buffer, c.gst_video_crop_meta_api_get_type());
+  const crop = meta && read(meta, GstVideoCropMeta);
+  if (crop?.width !== format.width || crop.height !== format.height) return undefined;
+  // Up to the picture's first pixel, less that pixel: a picture that starts within a chroma sample takes all of it.
+  const first = planeSizes({ ...format, width: 1, height: 1 });
+  return planeSizes({ ...format, width: crop.x + 1, height: crop.y + 1 }).map(({ rowBytes, rows }, plane) => ({
+    rowBytes: rowBytes - first[plane].rowBytes,
+    rows: rows - 1,
+  }));
+}
+
 function viewFrame(mapped: Memory, streamFormat: VideoFormat): TimedFrame {
   const { info, flags, buffer, data, map, meta } = read(mapped, GstVideoFrame);
+  const margins = cropMargins(buffer, streamFormat);
   const planes = planeSizes(streamFormat).map(({ rowBytes, rows }, plane) => {
     const stride = info.stride[plane];
-    const length = stride * (rows - 1) + rowBytes;
+    const start = margins ? margins[plane].rows * stride + margins[plane].rowBytes : 0;
+    const length = start + stride * (rows - 1) + rowBytes;
     // GStreamer checks a buffer's size against its caps, but takes a video meta on trust.
     const memory = map[meta ? plane : 0];
     const room = memory.data ? Number(addressOf(memory.data) - addressOf(data[plane])) + Number(memory.size) : length;
     if (stride < rowBytes || length > room) throw shortBuffer(streamFormat);
-    return { data: new Uint8Array(koffi.view(data[plane], length)), stride };
+    return { data: new Uint8Array(koffi.view(data[plane], length), start), stride };
   });
   const fieldOrder = flags & VideoFrameFlags.topFieldFirst ? 'tff' : 'bff';
   const scan = flags & VideoFrameFlags.interlaced ? fieldOrder : 'progressive';

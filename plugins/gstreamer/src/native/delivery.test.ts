@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createGenerator, frameBytes } from '@studioswing/core';
 import { afterEach, expect, test, vi } from 'vitest';
-import { gstLaunch, runProgram, runTool, scratchFolder } from '../testing/plugin.js';
+import { runProgram, runTool, scratchFolder } from '../testing/plugin.js';
 import { buildPlugin } from './build.js';
 import { installPlugin, uninstallPlugin } from './install.js';
 import { nativeElements } from './locations.js';
@@ -42,15 +42,38 @@ test.each([
   expect(readdirSync(cache)).toEqual([]);
 });
 
-test('the source archive builds with Meson, with warnings as errors, and makes the same bytes', async () => {
+/** A folder for PATH that holds these programs, and no other. */
+function pathWith(programs: readonly string[]): string {
+  const bin = join(folder, 'bin');
+  mkdirSync(bin);
+  for (const name of programs) {
+    symlinkSync(execFileSync('sh', ['-c', 'command -v "$0"', name], { encoding: 'utf8' }).trim(), join(bin, name));
+  }
+  return bin;
+}
+
+test('with no Node, the source archive builds without a warning, installs, and makes the same bytes', () => {
+  const PATH = pathWith(['meson', 'ninja', 'cc', 'as', 'ar', 'ld', 'pkg-config', 'gst-launch-1.0']);
+  const prefix = join(folder, 'prefix');
+  // The registry is a new one, and only two plugins need go into it.
+  const env = {
+    PATH,
+    HOME: prefix,
+    GST_PLUGIN_PATH: join(prefix, 'lib/gstreamer-1.0'),
+    GST_PLUGIN_LOADING_WHITELIST: 'studioswing:gstreamer',
+  };
+  const run = (program: string, words: string) =>
+    execFileSync(program, words.split(' '), { cwd: join(folder, 'source'), env, maxBuffer: 2 ** 24 });
   writeFileSync(join(folder, 'source.tar.gz'), sourceArchive());
   execFileSync('tar', ['xf', 'source.tar.gz', '--one-top-level=source', '--strip-components=1'], { cwd: folder });
-  for (const words of ['setup build --werror', 'compile -C build']) {
-    execFileSync('meson', words.split(' '), { cwd: join(folder, 'source') });
-  }
-  const line = 'swingtestsrc num-buffers=1 signal=bt801-15a ! video/x-raw,format=BGRA ! fdsink';
-  const { stdout } = await gstLaunch(line, { folder: join(folder, 'source/build') });
-  expect(stdout.equals(frameBytes(createGenerator('bt801-15a', { pixFmt: 'bgra' }).frame(0)))).toBe(true);
+  expect(() => run('node', '--version')).toThrow('ENOENT');
+
+  run('meson', `setup build --werror --prefix ${prefix} --libdir lib`);
+  run('meson', 'install -C build');
+  rmSync(join(folder, 'source/build'), { recursive: true });
+  const line = 'swingtestsrc num-buffers=1 signal=bt801-15a ! swingconvert ! video/x-raw,format=BGRA ! fdsink';
+  const bytes = run('gst-launch-1.0', `-q ${line}`);
+  expect(bytes.equals(frameBytes(createGenerator('bt801-15a', { pixFmt: 'bgra' }).frame(0)))).toBe(true);
 });
 
 test("the elements' properties are pinned", async () => {

@@ -1,4 +1,4 @@
-// The tables that c/picture.h declares.
+// The tables that c/picture.h and c/pixel-formats.h declare.
 
 import { type PixelFormat, pixelFormats, planeSizes, tagsToH273 } from '@studioswing/core';
 import {
@@ -17,7 +17,7 @@ import {
   transferSpellings,
   untagged,
 } from '@studioswing/core/internal';
-import { chromaSite, planarFormats, isPlanar, templateCaps } from '../caps.js';
+import { chromaSite } from '../caps.js';
 import { cDefines, cIndices, cName, type CPart, cString, cTable, type CValue } from './c-text.js';
 
 const spellings: Record<string, Record<string, Spellings>> = {
@@ -39,7 +39,7 @@ function planeShapes(pixelFormat: PixelFormat): CValue[] {
 }
 
 function pixelFormatRow(name: PixelFormat): CValue {
-  const { gstreamer = 'UNKNOWN', family, depth, components, subsampling } = pixelFormats[name];
+  const { gstreamer = 'UNKNOWN', family, depth, components, planes, subsampling } = pixelFormats[name];
   return {
     name: cString(name),
     gstreamer: `GST_VIDEO_FORMAT_${gstreamer}`,
@@ -50,7 +50,7 @@ function pixelFormatRow(name: PixelFormat): CValue {
     down: subsampling[1],
     planes: planeShapes(name),
     component_planes: components.map(({ plane }) => plane),
-    is_canvas: isPlanar(name),
+    is_planar: components.length === planes.length,
   };
 }
 
@@ -76,12 +76,7 @@ export function pictureTables(): CPart {
   const sites = sitingNames.names.map((name) => cName('GST_VIDEO_CHROMA_SITE', chromaSite(name) ?? 'unknown'));
   return {
     header: [
-      cDefines('SWING', {
-        CAPS: cString(templateCaps()),
-        PLANAR_CAPS: cString(templateCaps(planarFormats)),
-        LONGEST_SIDE: maxDimension,
-        ...heightRules(),
-      }),
+      cDefines('SWING', { LONGEST_SIDE: maxDimension, ...heightRules() }),
       cDefines('SWING_TAG', { unspecified: tagsToH273(untagged).matrix }),
       ...Object.entries({ ...spellings, range: rangeSpellings }).map(([tag, table]) =>
         cDefines(cName('SWING_TAG', tag), h273Numbers(table)),

@@ -5,7 +5,7 @@ import { pixelFormats, planeSizes } from '@studioswing/core';
 import { describe, expect, test } from 'vitest';
 import { gstreamerFormats, planarFormats } from '../caps.js';
 import { parsePipeline } from '../pipeline/parse.js';
-import { gstLaunch, runProgram, scratchFolder } from '../testing/plugin.js';
+import { gstLaunch, runProgram, runTool, scratchFolder } from '../testing/plugin.js';
 import { buildPlugin } from './build.js';
 
 const scratch = scratchFolder();
@@ -39,6 +39,18 @@ describe('under AddressSanitizer and UBSan, with warnings as errors', async () =
     const shifted =
       'swingtestsrc num-buffers=1 system=525 signal=bt801-4 ! swingadjust chroma-across=-255.5 chroma-down=200.5 ! fakesink';
     expect(await sanitised([...branches, shifted].join(' '))).toMatchObject({ failed: false, stderr: '' });
+  });
+
+  test('so is every format that is repacked', async () => {
+    const manual = (await runTool('gst-inspect-1.0', 'swingcheck')).stdout.toString();
+    const listed = /format: {(.*)}/.exec(manual)?.[1].match(/\w+(?=[, ])/g) ?? [];
+    const branches = listed.slice(gstreamerFormats.length).map((format, index) => {
+      const [width, height] = sizes[index % sizes.length];
+      const caps = `video/x-raw,format=${format},width=${width},height=${height}`;
+      return `swingtestsrc num-buffers=1 signal=card ! ${caps} ! swingcheck ! swinglegalize ! swingconvert to=bt2020 ! ${caps} ! fakesink`;
+    });
+    expect(branches.length).toBeGreaterThan(30);
+    expect(await sanitised(branches.join(' '))).toMatchObject({ failed: false, stderr: '' });
   });
 
   test('every format is read from noise with padded strides', async () => {
