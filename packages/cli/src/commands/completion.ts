@@ -7,11 +7,18 @@ const shells = vocabulary('shell', { bash: [], zsh: [], fish: [] });
 
 export default command({
   summary: 'Print a completion script for bash, zsh or fish',
+  description: `
+Add its line to your shell's start-up file:
+  ~/.bashrc                    eval "$(studioswing completion bash)"
+  ~/.zshrc                     eval "$(studioswing completion zsh)"
+  ~/.config/fish/config.fish   studioswing completion fish | source
+
+Or save the script where the shell looks for completions, so that starting a shell runs no program.`,
   operands: ['SHELL'],
   examples: [
-    ['completion bash > ~/.local/share/bash-completion/completions/studioswing', 'Complete in bash'],
-    ['completion zsh >> ~/.zshrc', 'Complete in zsh'],
-    ['completion fish > ~/.config/fish/completions/studioswing.fish', 'Complete in fish'],
+    ['completion bash > studioswing', 'For ~/.local/share/bash-completion/completions'],
+    ['completion zsh > _studioswing', 'For a folder in $fpath'],
+    ['completion fish > studioswing.fish', 'For ~/.config/fish/completions'],
   ],
   async run({ operands: [shell], print }) {
     print(completionScripts[shells.parse(shell, 'SHELL')](await loadProgram()));

@@ -9,55 +9,101 @@ function places(entry: Command | Group, path = 'studioswing'): Place[] {
   return [[path, entry], ...members.flatMap(([name, member]) => places(member, `${path} ${name}`))];
 }
 
-function bashCases([path, entry]: Place): string[] {
-  if ('commands' in entry) return [`"${path}:"*) words="${Object.keys(entry.commands).join(' ')}" ;;`];
-  const options = Object.entries(entry.options ?? {});
-  const values = options.flatMap(([key, { choices }]) =>
-    choices ? [`"${path}:${optionName(key)}:"*) words="${choices.join(' ')}" ;;`] : [],
-  );
-  const names = [...options.map(([key]) => optionName(key)), '--help'];
-  return [...values, `"${path}:"*":-"*) words="${names.join(' ')}" ;;`];
+/**
+ * Every script finds the place, and then matches `PLACE:PREVIOUS WORD:CURRENT WORD` against the rules in turn.
+ * Where none fits, the shell completes file names.
+ */
+interface Rule {
+  /** Fixed texts. Anything may come between them, and after the last. */
+  readonly pattern: readonly string[];
+  readonly offers: readonly (readonly [word: string, help?: string])[];
 }
 
-/** Where no case offers a word, `-o default` completes file names. */
-function bash(program: Group): string {
-  const all = places(program);
-  return `_studioswing() {
-  local place=studioswing word words= current=\${COMP_WORDS[COMP_CWORD]}
-  for word in "\${COMP_WORDS[@]:1:$((COMP_CWORD - 1))}"; do
-    case "$place $word" in ${all.map(([path]) => `"${path}"`).join('|')}) place="$place $word" ;; esac
+function rulesAt([path, entry]: Place): Rule[] {
+  if ('commands' in entry) {
+    return [
+      { pattern: [`${path}:`], offers: Object.entries(entry.commands).map(([name, { summary }]) => [name, summary]) },
+    ];
+  }
+  const options = Object.entries(entry.options ?? {});
+  const values = options.flatMap(([key, { choices }]): Rule[] =>
+    choices ? [{ pattern: [`${path}:${optionName(key)}:`], offers: choices.map((name) => [name]) }] : [],
+  );
+  const names = options.map(([key, { help }]) => [optionName(key), help] as const);
+  return [...values, { pattern: [`${path}:`, ':-'], offers: [...names, ['--help', 'Show this help']] }];
+}
+
+function quoted(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** What bash and zsh share: sets `offers` from `before`, the words before the cursor's, and `current`. */
+function findOffers(program: Group, spell: (word: string, help?: string) => string): string {
+  const cases = places(program)
+    .flatMap(rulesAt)
+    .map(({ pattern, offers }) => {
+      const words = offers.map(([word, help]) => quoted(spell(word, help)));
+      return `${pattern.map(quoted).join('*')}*) offers=(${words.join(' ')}) ;;`;
+    });
+  return `  local place=studioswing word
+  local -a offers
+  for word in "\${before[@]}"; do
+    case "$place $word" in ${places(program)
+      .map(([path]) => quoted(path))
+      .join('|')}) place="$place $word" ;; esac
   done
-  case "$place:\${COMP_WORDS[COMP_CWORD - 1]}:$current" in
-    ${all.flatMap(bashCases).join('\n    ')}
-  esac
-  COMPREPLY=($(compgen -W "$words" -- "$current"))
+  case "$place:$word:$current" in
+    ${cases.join('\n    ')}
+  esac`;
+}
+
+function bash(program: Group): string {
+  return `_studioswing() {
+  local before=("\${COMP_WORDS[@]:0:COMP_CWORD}") current=\${COMP_WORDS[COMP_CWORD]}
+${findOffers(program, (word) => word)}
+  COMPREPLY=($(compgen -W "\${offers[*]}" -- "$current"))
 }
 complete -o default -F _studioswing studioswing`;
 }
 
+/** As a file in `$fpath` this is the body of the function, and must run it. Read at start-up, it must register it. */
 function zsh(program: Group): string {
-  return `autoload -U +X compinit bashcompinit && compinit && bashcompinit\n${bash(program)}`;
+  return `#compdef studioswing
+_studioswing() {
+  local before=("\${(@)words[1,CURRENT-1]}") current=$PREFIX
+${findOffers(program, (word, help) => (help === undefined ? word : `${word}:${help}`))}
+  _describe studioswing offers || _files
 }
-
-function fishLines([path, entry]: Place): string[] {
-  const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
-  const seen = path
-    .split(' ')
-    .slice(1)
-    .map((name) => `__fish_seen_subcommand_from ${name}`);
-  const when = (conditions: string[]): string => `complete -c studioswing -n ${quoted(conditions.join('; and '))}`;
-  if ('commands' in entry) {
-    const start = when([...seen, `not __fish_seen_subcommand_from ${Object.keys(entry.commands).join(' ')}`]);
-    return Object.entries(entry.commands).map(([name, { summary }]) => `${start} -f -a ${name} -d ${quoted(summary)}`);
-  }
-  return Object.entries(entry.options ?? {}).map(([key, { choices, placeholder, help }]) => {
-    const value = choices ? ` -x -a ${quoted(choices.join(' '))}` : placeholder ? ' -r' : '';
-    return `${when(seen)} -l ${optionName(key).slice(2)}${value} -d ${quoted(help)}`;
-  });
+if [[ $funcstack[1] == _studioswing ]]; then
+  _studioswing "$@"
+else
+  (( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
+  compdef _studioswing studioswing
+fi`;
 }
 
 function fish(program: Group): string {
-  return places(program).flatMap(fishLines).join('\n');
+  const cases = places(program)
+    .flatMap(rulesAt)
+    .map(({ pattern, offers }) => {
+      const lines = offers.map((offer) => quoted(offer.join('\t')));
+      return `case ${quoted(`${pattern.join('*')}*`)}; printf '%s\\n' ${lines.join(' ')}`;
+    });
+  return `function __studioswing_offers
+  set -l place studioswing
+  set -l before (commandline -opc)
+  set -l current (commandline -ct)
+  for word in $before
+    contains -- "$place $word" ${places(program)
+      .map(([path]) => quoted(path))
+      .join(' ')}; and set place "$place $word"
+  end
+  switch "$place:$before[-1]:$current"
+    ${cases.join('\n    ')}
+    case '*'; return 1
+  end
+end
+complete -c studioswing -f -n '__studioswing_offers >/dev/null' -a '(__studioswing_offers)'`;
 }
 
 /** Scripts made from the commands' declarations, so that pressing Tab starts no program. */

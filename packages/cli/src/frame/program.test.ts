@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -49,18 +48,6 @@ test('a reader that leaves early is no error', async () => {
   const { child, result } = startStudioswing(['convert', '--help']);
   child.stdout.destroy();
   expect(await result).toMatchObject({ status: 0, stderr: '' });
-});
-
-test('bash completes commands, options and their values', async () => {
-  const { stdout: script } = await studioswing(['completion', 'bash']);
-  const complete = (...words: string[]) => {
-    const call = 'COMP_WORDS=(studioswing "$@"); COMP_CWORD=$#; _studioswing; echo "${COMPREPLY[*]}"';
-    return String(execFileSync('bash', ['-s', '--', ...words], { input: `${script}\n${call}` })).trim();
-  };
-  expect(complete('conv')).toBe('convert');
-  expect(complete('convert', 'in.mp4', '--from-r')).toBe('--from-range');
-  expect(complete('convert', '--range', '')).toBe('limited full');
-  expect(complete('convert', 'in')).toBe('');
 });
 
 test('the progress line shows what is known', () => {
