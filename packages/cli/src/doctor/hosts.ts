@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { devNull, homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { StudioswingError } from '@studioswing/core';
@@ -45,6 +46,8 @@ function installedObs(): Sighting | undefined {
     '/Applications/OBS.app',
     join(process.env.ProgramFiles ?? 'C:\\Program Files', 'obs-studio'),
     '/var/lib/flatpak/app/com.obsproject.Studio',
+    join(homedir(), '.local/share/flatpak/app/com.obsproject.Studio'),
+    '/snap/obs-studio',
   ];
   const path = places.find((place) => existsSync(place));
   return path === undefined ? undefined : { path };
@@ -69,7 +72,8 @@ const hosts: readonly Host[] = [
     id: 'gstreamer',
     name: 'GStreamer',
     neededFor: '"gst", and the swing elements',
-    remedy: 'Install it (apt install gstreamer1.0-tools gstreamer1.0-plugins-good, brew install gstreamer).',
+    remedy:
+      'Install it (apt install gstreamer1.0-tools gstreamer1.0-plugins-good gstreamer1.0-libav, brew install gstreamer).',
     look: () => versionOf(findProgram('gst-inspect-1.0'), '--version'),
   },
   {
@@ -78,8 +82,19 @@ const hosts: readonly Host[] = [
     neededFor: 'building the GStreamer plugin',
     remedy: 'Install them (apt install pkg-config libgstreamer-plugins-base1.0-dev, brew install pkgconf gstreamer).',
     async look() {
-      const sighting = await versionOf(findProgram('pkg-config'), '--modversion', 'gstreamer-video-1.0');
+      const sighting = await versionOf(process.env.PKG_CONFIG || 'pkg-config', '--modversion', 'gstreamer-video-1.0');
       return sighting && { version: sighting.version };
+    },
+  },
+  {
+    id: 'gstreamer-plugin',
+    name: 'GStreamer plugin',
+    neededFor: 'the swing elements in gst-launch-1.0 and other programs',
+    remedy: 'Run "studioswing gst install".',
+    async look() {
+      const details = await outputOf('gst-inspect-1.0', '--plugin', 'studioswing');
+      const field = (name: string): string | undefined => new RegExp(`^ +${name} +(.+)`, 'm').exec(details ?? '')?.[1];
+      return details === undefined ? undefined : { version: field('Version'), path: field('Filename') };
     },
   },
   {
@@ -94,7 +109,12 @@ const hosts: readonly Host[] = [
     name: 'C compiler',
     neededFor: 'building the GStreamer plugin and the native kernels',
     remedy: 'Install one (apt install gcc libc6-dev, xcode-select --install), or name it in CC.',
-    look: () => versionOf(process.env.CC || findProgram('cc'), '--version'),
+    async look() {
+      const path = process.env.CC || findProgram('cc');
+      // Debian packages the compiler apart from the C library's headers.
+      const hasHeaders = (await outputOf(path, '-E', '-include', 'stdlib.h', '-x', 'c', devNull)) !== undefined;
+      return hasHeaders ? versionOf(path, '--version') : undefined;
+    },
   },
   {
     id: 'native-kernels',
