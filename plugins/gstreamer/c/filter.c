@@ -36,8 +36,8 @@ static const char *set_up(SwingFilter *self) {
   if (!problem) problem = make_workers(self, &passes);
   else passes = kind->is_idle && kind->is_idle(self) && gst_caps_is_equal(self->input_caps, self->output_caps);
   gst_base_transform_set_passthrough(GST_BASE_TRANSFORM(self), passes);
-  GST_INFO_OBJECT(self, "%s: %" GST_PTR_FORMAT " to %" GST_PTR_FORMAT, passes ? "passing through" : problem ?: "working",
-                  self->input_caps, self->output_caps);
+  const char *outcome = passes ? "passing through" : problem ?: "working";
+  GST_INFO_OBJECT(self, "%s: %" GST_PTR_FORMAT " to %" GST_PTR_FORMAT, outcome, self->input_caps, self->output_caps);
   return passes ? NULL : problem;
 }
 

@@ -16,7 +16,8 @@ static const SwingPixelFormat *find(const SwingPixelFormat *formats, GstVideoFor
 
 /* The planar format that holds exactly the samples of one of GStreamer's, if its rows are plain runs of pixels. */
 static const SwingPixelFormat *same_samples(const GstVideoFormatInfo *info) {
-  if (!info->unpack_func || GST_VIDEO_FORMAT_INFO_IS_TILED(info) || GST_VIDEO_FORMAT_INFO_HAS_PALETTE(info)) return NULL;
+  if (!info->unpack_func || GST_VIDEO_FORMAT_INFO_IS_TILED(info) || GST_VIDEO_FORMAT_INFO_HAS_PALETTE(info))
+    return NULL;
   for (guint component = 0; component < info->n_components; component++)
     if (info->depth[component] != info->depth[0] || info->pixel_stride[component] <= 0) return NULL;
   return swing_planar_format(&(SwingPixelFormat){
