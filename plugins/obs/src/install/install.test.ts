@@ -1,11 +1,11 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { usualConfigDirs } from './folders.js';
 import { install, uninstall } from './install.js';
-import { zipPath } from './built.js';
+import { builtPath, zipPath } from './built.js';
 
 const root = mkdtempSync(join(tmpdir(), 'studioswing-install-'));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -36,6 +36,8 @@ test('lists the script once in each collection, and uninstall leaves things as t
     'basic/scenes/a.json': `{"name": "Games", ${numbers}, "modules": {"scripts-tool": [${JSON.stringify(other)}]}}`,
     'basic/scenes/b.json': '\uFEFF{"name": "Talk"}',
     'basic/scenes/damaged.json': '{"name": "Dam',
+    'basic/scenes/folder.json/notes': '',
+    'basic/scenes/odd.json': '{"modules": {"scripts-tool": {}}}',
     'studioswing/fixes/in-use.cube': '',
     'studioswing/luts/mine.cube': '',
   });
@@ -69,6 +71,18 @@ test('says what to do when there are no settings, or they cannot be changed', as
   await expect(install({ configDir: settingsWith({ studioswing: '' }) })).rejects.toMatchObject({
     code: 'output-failed',
   });
+});
+
+test('a disk that fills leaves an earlier version whole, and nothing else', () => {
+  const configDir = settingsWith({ 'studioswing/README.txt': 'earlier', 'basic/scenes/a.json': '{}' });
+  const before = readdirSync(configDir, { recursive: true });
+  const program = `(await import(process.argv[1])).install({ configDir: process.argv[2] })`;
+  // The limit on a file's size lets the README and the script be written, and stops a LUT.
+  const limited = ['-c', 'trap "" XFSZ; ulimit -f 400; exec "$@"', '-', process.execPath, '--input-type=module', '-e'];
+  const { stderr } = spawnSync('sh', [...limited, program, builtPath('install/install.js'), configDir]);
+  expect(String(stderr)).toContain('see that the disk has room');
+  expect(readdirSync(configDir, { recursive: true })).toEqual(before);
+  expect(readFileSync(join(configDir, 'studioswing/README.txt'), 'utf8')).toBe('earlier');
 });
 
 test('another program unpacks the zip, and every file that its README names is there', () => {

@@ -3,6 +3,7 @@ import { unzipSync } from 'fflate';
 import {
   existsSync,
   mkdirSync,
+  mkdtempSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -24,7 +25,9 @@ export interface Installation {
   readonly collections: readonly string[];
 }
 
-function zipFiles(): [name: string, bytes: Uint8Array][] {
+type Files = readonly (readonly [name: string, bytes: Uint8Array])[];
+
+function zipFiles(): Files {
   return Object.entries(unzipSync(readFileSync(zipPath))).map(([path, bytes]) => [
     path.slice(zipName.length + 1),
     bytes,
@@ -41,6 +44,18 @@ function inFolder(folder: string, work: () => void): void {
   }
 }
 
+/** Every file is written in full before any takes its place, so a full disk leaves an earlier version as it was. */
+function unpack(files: Files, folder: string): void {
+  const draft = mkdtempSync(`${folder}-draft-`);
+  try {
+    files.forEach(([, bytes], index) => writeFileSync(join(draft, String(index)), bytes));
+    for (const [name] of files) mkdirSync(dirname(join(folder, name)), { recursive: true });
+    files.forEach(([name], index) => renameSync(join(draft, String(index)), join(folder, name)));
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+}
+
 /**
  * Puts the script, the LUTs and the pages in the settings folder of each OBS that is found, and lists the script in
  * every scene collection. An OBS that is open saves its own copy of the current collection over that entry.
@@ -50,14 +65,7 @@ export async function install(options: FolderOptions = {}): Promise<Installation
   const installations: Installation[] = [];
   for (const configDir of requireConfigDirs(options)) {
     const folder = studioswingDir(configDir);
-    for (const [name, bytes] of files) {
-      const [path, partial] = [join(folder, name), join(folder, '.partial')];
-      inFolder(folder, () => {
-        mkdirSync(dirname(path), { recursive: true });
-        writeFileSync(partial, bytes);
-        renameSync(partial, path);
-      });
-    }
+    inFolder(folder, () => unpack(files, folder));
     const script = join(folder, scriptName);
     installations.push({ folder, script, collections: await listScript(configDir, script, true) });
   }
