@@ -1,8 +1,9 @@
 import { StudioswingError } from '@studioswing/core';
 import { isIPv6 } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type OBSRequestTypes, type OBSResponseTypes, OBSWebSocketError } from 'obs-websocket-js/json';
 import { findConfigDirs, type FolderOptions } from '../install/folders.js';
-import { Line } from './line.js';
+import { Line, patienceMs } from './line.js';
 import { storedSettings, type WebsocketSettings } from './stored-settings.js';
 
 /** How to reach OBS's WebSocket server. For an OBS on this computer, the defaults come from its own settings. */
@@ -28,11 +29,19 @@ export interface Obs {
 const usualPort = 4455;
 
 /** obs-websocket's own numbers, from its protocol's WebSocketCloseCode and RequestStatus. */
-export const status = { authenticationFailed: 4009, notFound: 600, invalidState: 604, processingFailed: 702 };
+export const status = {
+  authenticationFailed: 4009,
+  notReady: 207,
+  outputRunning: 500,
+  notFound: 600,
+  invalidState: 604,
+  unknownKind: 605,
+  processingFailed: 702,
+};
 
 const serverWindow = 'Tools > WebSocket Server Settings';
 
-function statusOf(error: unknown): number | undefined {
+export function statusOf(error: unknown): number | undefined {
   if (error instanceof StudioswingError) return statusOf(error.cause);
   return error instanceof OBSWebSocketError ? error.code : undefined;
 }
@@ -75,6 +84,17 @@ function refused(request: string, cause: unknown): StudioswingError {
   return new StudioswingError('host-failed', problem, 'Help > Log Files in OBS may say more.', { cause });
 }
 
+/** From version 30, OBS turns every request away while it starts, and while it changes its scene collection. */
+async function whenReady<Answer>(request: () => Promise<Answer>): Promise<Answer> {
+  for (const end = Date.now() + patienceMs; ; await sleep(250)) {
+    try {
+      return await request();
+    } catch (error) {
+      if (statusOf(error) !== status.notReady || Date.now() > end) throw error;
+    }
+  }
+}
+
 export async function connect(options: ConnectOptions): Promise<Obs> {
   const { host = '127.0.0.1' } = options;
   const local = ['127.0.0.1', 'localhost', '::1'].includes(host);
@@ -109,7 +129,8 @@ export async function connect(options: ConnectOptions): Promise<Obs> {
   return {
     local,
     configDir,
-    call: (name, data) => line.request(name, data).catch((cause) => Promise.reject(refused(name, cause))),
+    call: (name, data) =>
+      whenReady(() => line.request(name, data)).catch((cause) => Promise.reject(refused(name, cause))),
     close: () => line.drop(),
   };
 }

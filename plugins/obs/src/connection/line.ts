@@ -1,6 +1,6 @@
 import { EventSubscription, type OBSRequestTypes, type OBSResponseTypes, OBSWebSocket } from 'obs-websocket-js/json';
 
-const patienceMs = 30_000;
+export const patienceMs = 30_000;
 const normalClosure = 1000;
 
 /** The library's socket, but for one thing: it would wait for ever on an OBS that hangs, or quits in mid-request. */

@@ -2,13 +2,13 @@ import { StudioswingError } from '@studioswing/core';
 import { writeOutput } from '@studioswing/media';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Obs, status, unless } from '../connection/connect.js';
+import { type Obs, status, statusOf, unless } from '../connection/connect.js';
 import { profileSetting } from '../connection/inventory.js';
 import type { CorrectionOptions } from '../corrections/correction.js';
 import { correctionLut, lutFileName } from '../corrections/lut.js';
 import { studioswingDir } from '../install/folders.js';
 import type { Change } from './findings.js';
-import { requireIdle } from './idle.js';
+import { outputRunning, requireIdle } from './idle.js';
 import { currentCollection, readJournal, writeJournal } from './journal.js';
 
 /** What became of one change that was to be undone. */
@@ -18,11 +18,29 @@ export interface Undone {
   readonly skipped?: string;
 }
 
-async function setOutput(obs: Obs, key: string, value: string): Promise<void> {
-  await obs.call('SetProfileParameter', { parameterCategory: 'Video', parameterName: key, parameterValue: value });
-  // That only saved it. Any video setting, even an unchanged one, makes OBS restart its video with them all.
-  const { baseWidth, baseHeight } = await obs.call('GetVideoSettings');
-  await obs.call('SetVideoSettings', { baseWidth, baseHeight });
+/** The longest side that obs-websocket takes in a request. OBS itself has larger canvases. */
+const longestSide = 4096;
+
+/** Any video setting, even an unchanged one, makes OBS restart its video with them all. */
+async function restartVideo(obs: Obs): Promise<void> {
+  const { baseWidth, baseHeight, fpsNumerator, fpsDenominator } = await obs.call('GetVideoSettings');
+  // The rate comes second, since Settings > Video then shows it as a fraction.
+  const fits = Math.max(baseWidth, baseHeight) <= longestSide;
+  await obs.call('SetVideoSettings', fits ? { baseWidth, baseHeight } : { fpsNumerator, fpsDenominator });
+}
+
+/** A value that was saved and did not take effect would fool the next examination, so it is put back. */
+async function setOutput(obs: Obs, key: string, from: string, to: string): Promise<void> {
+  const save = (parameterValue: string): Promise<unknown> =>
+    obs.call('SetProfileParameter', { parameterCategory: 'Video', parameterName: key, parameterValue });
+  await save(to);
+  try {
+    await restartVideo(obs);
+  } catch (error) {
+    await save(from);
+    if (statusOf(error) !== status.outputRunning) throw error;
+    throw outputRunning("running a plugin's output, such as NDI or Decklink", 'Stop it in the Tools menu');
+  }
 }
 
 /** Whether OBS can be given a file: a LUT, or the card. */
@@ -50,7 +68,7 @@ async function writeLut(obs: Obs, correction: CorrectionOptions): Promise<string
 }
 
 async function make(obs: Obs, change: Change): Promise<void> {
-  if (change.kind === 'output') return setOutput(obs, change.key, change.to);
+  if (change.kind === 'output') return setOutput(obs, change.key, change.from, change.to);
   if (change.kind === 'source') {
     return obs.call('SetInputSettings', { inputName: change.source, inputSettings: { [change.key]: change.to } });
   }
@@ -75,9 +93,9 @@ export async function applyChanges(obs: Obs, changes: readonly Change[]): Promis
 async function reverse(obs: Obs, change: Change): Promise<string | undefined> {
   const changedSince = 'it has been changed since';
   if (change.kind === 'output') {
-    if ((await profileSetting(obs, 'Video', change.key)) !== change.to) return changedSince;
-    await setOutput(obs, change.key, change.from);
-    return undefined;
+    const now = await profileSetting(obs, 'Video', change.key);
+    if (now === change.to) await setOutput(obs, change.key, change.to, change.from);
+    return now === change.to || now === change.from ? undefined : changedSince;
   }
   if (change.kind === 'source') {
     const input = await obs.call('GetInputSettings', { inputName: change.source }).catch(unless(status.notFound));

@@ -17,7 +17,8 @@ const tape = 'Tape <1> "ü"';
 let obs: RealObs;
 let doctor: Doctor;
 beforeAll(async () => {
-  obs = await startObs({ ...size, fps: 5 });
+  // A device from Windows, whose plugin this OBS lacks, is in the way of every test.
+  obs = await startObs({ ...size, fps: 5, sources: [{ name: 'Elsewhere', id: 'dshow_input' }] });
   doctor = await connectDoctor(obs.address);
 });
 afterAll(async () => {
@@ -75,7 +76,8 @@ async function setOutput(parameterName: string, parameterValue: string): Promise
   await obs.socket.call('SetVideoSettings', { baseWidth: size.width, baseHeight: size.height });
 }
 
-afterEach(async () => {
+afterEach(async ({ task }) => {
+  if (task.result?.state === 'fail') console.error(obs.log().slice(-4000));
   await doctor.undo();
   if ((await inputNames()).includes(tape)) await obs.socket.call('RemoveInput', { inputName: tape });
   await vi.waitUntil(async () => !(await inputNames()).includes(tape), patiently);
@@ -171,6 +173,17 @@ test('a change to the output takes effect at once, and none is made while OBS re
   await whileRecording(() => expect(doctor.undo()).rejects.toThrow('OBS is recording'));
   await doctor.undo();
   expect(faults(await doctor.examine())).toEqual(['range-expanded']);
+  await setOutput('ColorRange', 'Partial');
+});
+
+test('the output is changed on a canvas that is wider than a request may say', async () => {
+  const video = (parameterName: string, parameterValue: string) =>
+    obs.socket.call('SetProfileParameter', { parameterCategory: 'Video', parameterName, parameterValue });
+  await Promise.all([video('BaseCX', '5120'), video('BaseCY', '32'), video('ColorRange', 'Full')]);
+  await obs.socket.call('SetVideoSettings', { outputWidth: size.width, outputHeight: size.height });
+  expect(await doctor.fix((await doctor.examine()).findings)).toHaveLength(1);
+  expect(await obs.socket.call('GetVideoSettings')).toMatchObject({ baseWidth: 5120, fpsNumerator: 5 });
+  await doctor.undo();
   await setOutput('ColorRange', 'Partial');
 });
 

@@ -73,6 +73,17 @@ describe('a source', () => {
       source('dshow_input', 1080, { settings: { color_range: 'full' } }),
       ['warning | range-compressed | "In" > Properties > Color Range: Full becomes Limited'],
     ],
+    ['SD in MJPEG on Windows', source('dshow_input', 480, { settings: { video_format: 400 } }), []],
+    [
+      'HD in MJPEG, set as JPEG is',
+      source('dshow_input', 1080, { settings: { video_format: 400, color_space: '601', color_range: 'full' } }),
+      [],
+    ],
+    [
+      'SD in MJPEG through V4L2, set to Full',
+      source('v4l2_input', 480, { settings: { pixelformat: Buffer.from('MJPG').readUInt32LE(), color_range: 2 } }),
+      [`warning | matrix-mismatch | ${lut}`],
+    ],
     ['a tagged SD file', media('a.mkv', { colour: 'bt601' }), []],
     ['an untagged SD file', media('a.mkv', {}), [`warning | matrix-mismatch | ${lut}`]],
     ['an untagged RGB file', media('a.mkv', { pixelFormat: 'rgb24' }), []],

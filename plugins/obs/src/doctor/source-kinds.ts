@@ -18,6 +18,8 @@ export interface SourceKind {
   readonly range?: Setting<Range>;
   /** Whether OBS asks the device for its matrix. Where it does not, it takes BT.709 at every size. */
   readonly asksDevice?: boolean;
+  /** The setting that chooses MJPEG, and whether OBS then goes by JPEG's own matrix and range. */
+  readonly jpeg?: { readonly key: string; readonly value: number; readonly isHonoured: boolean };
 }
 
 export const meaningWords = { ...matrixWords, ...rangeWords };
@@ -37,11 +39,17 @@ export const mediaSource: SourceKind = {
 /** The kinds of source that decode Y'CbCr, by their unversioned ids. */
 export const sourceKinds: Readonly<Partial<Record<string, SourceKind>>> = {
   ffmpeg_source: mediaSource,
-  v4l2_input: { name: 'Video Capture Device (V4L2)', range: colorRange },
+  v4l2_input: {
+    name: 'Video Capture Device (V4L2)',
+    range: colorRange,
+    // The four characters MJPG.
+    jpeg: { key: 'pixelformat', value: 0x47504a4d, isHonoured: false },
+  },
   dshow_input: {
     name: 'Video Capture Device',
     matrix: { ...colorSpace, values: { automatic: 'default', bt601: '601', bt709: '709' } },
     range: { ...colorRange, values: { automatic: 'default', limited: 'partial', full: 'full' } },
+    jpeg: { key: 'video_format', value: 400, isHonoured: true },
   },
   'decklink-input': { name: 'Blackmagic Device', matrix: colorSpace, range: colorRange, asksDevice: true },
   av_capture_input: {

@@ -1,7 +1,6 @@
 import { type Matrix, pixelFormats } from '@studioswing/core';
 import { guessStandardByHeight } from '@studioswing/core/internal';
 import { lutFileName } from '../corrections/lut.js';
-
 import { matrixWords, type ObsMatrix, obsMatrix, rangeWords } from '../fixes/words.js';
 import { matrixFilter } from '../script/filters.js';
 import type { Examination, ObsFinding, Reading } from './findings.js';
@@ -14,10 +13,16 @@ function taggedMatrix({ file }: Source): ObsMatrix | undefined {
   return file && obsMatrix(file.format.matrix);
 }
 
+/** JPEG is BT.601 in full range at any size, but many devices fill it with what they were sent. No guess is safe. */
+function sendsJpeg({ kind: { jpeg }, settings }: Source): boolean {
+  return jpeg !== undefined && settings[jpeg.key] === jpeg.value;
+}
+
 /** The matrix that OBS decodes with, or undefined if it goes by a tag or by the device, and so is right. */
 function imposedMatrix(source: Source): ObsMatrix | undefined {
   const forced = meaningOf(source.kind.matrix, source.settings);
   if (forced !== 'automatic') return forced;
+  if (sendsJpeg(source) && source.kind.jpeg?.isHonoured) return undefined;
   // Y4M has no tag for the matrix that FFmpeg knows, so OBS cannot see the one that we write.
   const seesTag = source.file?.format.matrix !== 'unknown' && !/\.y4m$/i.test(source.file?.path ?? '');
   return source.kind.asksDevice || (source.kind === mediaSource && seesTag) ? undefined : 'bt709';
@@ -35,7 +40,7 @@ function hasCorrection({ filters }: Source, encodedAs: ObsMatrix, decodedAs: Obs
 
 function judgeMatrix(source: Source): ObsFinding[] {
   const decodedAs = imposedMatrix(source);
-  if (!source.size || !decodedAs) return [];
+  if (!source.size || !decodedAs || (sendsJpeg(source) && decodedAs === 'bt601')) return [];
   const tagged = taggedMatrix(source);
   const [usual] = guessStandardByHeight(source.size.height);
   const real = tagged ?? (usual === 'bt709' ? usual : 'bt601');
@@ -66,7 +71,7 @@ function judgeRange(source: Source): ObsFinding[] {
   const forced = meaningOf(kind.range, settings);
   const tagged = file?.format.range === 'unknown' ? undefined : file?.format.range;
   const real = tagged ?? 'limited';
-  if (!kind.range || forced === undefined || forced === 'automatic' || forced === real) return [];
+  if (!kind.range || forced === undefined || forced === 'automatic' || forced === real || sendsJpeg(source)) return [];
 
   const change = rangeChange(source, real);
   const reason = tagged ? `its file is ${rangeWords[real]}` : 'nearly all video is Limited';
@@ -88,6 +93,7 @@ function readingOf(source: Source): Reading {
   const remarks = [
     unread &&
       'Its tags could not be read, so its matrix was not judged. That takes a file on this computer, and FFmpeg.',
+    sendsJpeg(source) && 'It sends MJPEG, whose range and matrix vary with the device. --source measures them.',
     !unread && !size && 'It shows no picture now, so its matrix was not judged.',
   ].filter((remark) => remark !== false);
   return { source: name, kind: kind.name, settings, remarks };

@@ -1,7 +1,7 @@
 import { StudioswingError, type VideoFormat } from '@studioswing/core';
 import type { Size } from '@studioswing/core/internal';
 import { openVideo } from '@studioswing/media';
-import { statSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { type Obs, status, unless } from '../connection/connect.js';
 import { listInputs, sourceSizes } from '../connection/inventory.js';
 import { unknownSource } from '../connection/screenshot.js';
@@ -34,10 +34,9 @@ async function listFilters(obs: Obs, sourceName: string): Promise<SourceFilter[]
 }
 
 async function readFile({ is_local_file, local_file: path }: Source['settings']): Promise<Source['file']> {
+  if (!is_local_file || typeof path !== 'string') return undefined;
   // To read a pipe or a device would take its data from OBS.
-  if (!is_local_file || typeof path !== 'string' || !statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    return undefined;
-  }
+  if (!(await stat(path).catch(() => undefined))?.isFile()) return undefined;
   try {
     const video = await openVideo(path);
     await video.close();
@@ -60,9 +59,11 @@ export async function readSources(obs: Obs): Promise<Source[]> {
   for (const { inputName: name, inputKind, unversionedInputKind } of await listInputs(obs)) {
     const kind = sourceKinds[unversionedInputKind];
     if (!kind) continue;
-    const { defaultInputSettings } = await obs.call('GetInputDefaultSettings', { inputKind });
+    // A scene collection keeps a source whose plugin is missing, such as one that was made on another system.
+    const defaults = await obs.call('GetInputDefaultSettings', { inputKind }).catch(unless(status.unknownKind));
+    if (!defaults) continue;
     const { inputSettings } = await obs.call('GetInputSettings', { inputName: name });
-    const settings = { ...defaultInputSettings, ...inputSettings };
+    const settings = { ...defaults.defaultInputSettings, ...inputSettings };
     const file = kind === mediaSource && obs.local ? await readFile(settings) : undefined;
     sources.push({
       name,

@@ -16,6 +16,8 @@ export interface ObsSetup {
   readonly fps: number;
   /** Records as a new OBS does, in H.264. Otherwise recordings are lossless. */
   readonly simpleOutput?: boolean;
+  /** Sources for the scene collection, as OBS stores them, besides its one empty scene. */
+  readonly sources?: readonly object[];
   /** Runs when the settings are written, before OBS starts. */
   readonly prepare?: (configDir: string) => Promise<unknown>;
 }
@@ -40,7 +42,12 @@ function ini(sections: Record<string, Record<string, unknown>>): string {
   return `${lines.join('\n')}\n`;
 }
 
-function settingsFiles({ width, height, fps, simpleOutput }: ObsSetup, home: string, port: number, password: string) {
+function settingsFiles(
+  { width, height, fps, simpleOutput, sources = [] }: ObsSetup,
+  home: string,
+  port: number,
+  password: string,
+) {
   return {
     'global.ini': ini({
       General: { FirstRun: true, EnableAutoUpdates: false, LastVersion: 486539266, ConfirmOnExit: false },
@@ -77,7 +84,7 @@ function settingsFiles({ width, height, fps, simpleOutput }: ObsSetup, home: str
       current_scene: 'Scene',
       current_program_scene: 'Scene',
       scene_order: [{ name: 'Scene' }],
-      sources: [{ name: 'Scene', id: 'scene', settings: { items: [] } }],
+      sources: [{ name: 'Scene', id: 'scene', settings: { items: [] } }, ...sources],
     }),
   };
 }
