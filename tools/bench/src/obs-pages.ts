@@ -1,6 +1,5 @@
 // OBS's pages in Chromium, with no server and no OBS: what a page asks for is answered from memory.
-import type { Frame, Size } from '@studioswing/core';
-import { encodePng } from '@studioswing/media';
+import { type Frame, frameBytes, type Size } from '@studioswing/core';
 import { zipPath } from '@studioswing/obs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -21,17 +20,19 @@ export const manualClock = `{
   window.tick = (now) => waiting.splice(0).forEach((callback) => callback(now));
 }`;
 
-/** Answers a scope with this picture and spares it its pauses, until it has made the updates that `update(count)` allows. */
+/** Answers a scope with this 8-bit R'G'B' picture and spares it its pauses, until it has made the updates that `update(count)` allows. */
 export function manualScope(picture: Frame): string {
+  const { width, height } = picture.format;
+  const ppm = Buffer.concat([Buffer.from(`P6\n${width} ${height}\n255\n`), frameBytes(picture)]);
   return `{
-    const png = Uint8Array.from(atob('${Buffer.from(encodePng(picture)).toString('base64')}'), (byte) => byte.charCodeAt(0));
+    const ppm = Uint8Array.from(atob('${ppm.toString('base64')}'), (byte) => byte.charCodeAt(0));
     let [allowed, resume, finish] = [0, () => {}, () => {}];
     window.update = (count) => new Promise((resolve) => { allowed = count; finish = resolve; resume(); });
     window.setTimeout = (callback) => queueMicrotask(callback);
     window.fetch = async () => {
       if (allowed === 0) await new Promise((resolve) => { resume = resolve; finish(); });
       allowed--;
-      return new Response(png);
+      return new Response(ppm);
     };
   }`;
 }

@@ -11,12 +11,13 @@ export async function unknownSource(obs: Obs, name: string): Promise<Studioswing
   return new StudioswingError('invalid-option', `OBS has no source or scene named "${name}".`, remedy);
 }
 
-/** A PNG of a source or scene, after its filters and before the output's Y'CbCr conversion. The default width is its own. */
+/**
+ * A source or scene, after its filters and before the output's Y'CbCr conversion. The default width is its own.
+ * It is a PPM, which neither OBS nor a scope's page has to spend time compressing or decoding.
+ */
 export async function screenshot(obs: Obs, sourceName: string, imageWidth?: number): Promise<Uint8Array> {
-  // Qt's "quality" is the inverse of effort. This is the least that still compresses, to spare OBS's processor.
-  const request = { sourceName, imageWidth, imageFormat: 'png', imageCompressionQuality: 85 };
   const answer = await obs
-    .call('GetSourceScreenshot', request)
+    .call('GetSourceScreenshot', { sourceName, imageWidth, imageFormat: 'ppm' })
     .catch(unless(status.notFound))
     .catch((error: unknown) => {
       unless(status.processingFailed)(error);

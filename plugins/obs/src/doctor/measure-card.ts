@@ -1,10 +1,11 @@
 import { createGenerator, StudioswingError } from '@studioswing/core';
 import { card, createDiagnoser, type Diagnosis, type Finding, type FindingCode } from '@studioswing/measure';
 import { counted, isFault, missingTags } from '@studioswing/measure/internal';
-import { decodePng, encodePng, openVideo, writeOutput } from '@studioswing/media';
+import { encodePng, openVideo, writeOutput } from '@studioswing/media';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Obs } from '../connection/connect.js';
+import { frameOfPpm } from '../connection/ppm.js';
 import { screenshot } from '../connection/screenshot.js';
 import { unmeasured, withObsFix } from '../diagnosis/report.js';
 import { obsMatrix } from '../fixes/words.js';
@@ -98,7 +99,7 @@ function changeFor(source: Source, { code, severity, evidence }: Finding): Chang
 /** Tries one source, as OBS decodes and filters it. This only looks, so it may be done on air. */
 export async function measureSource(obs: Obs, source: Source): Promise<Examination> {
   const diagnoser = createDiagnoser();
-  diagnoser.add(decodePng(await screenshot(obs, source.name)));
+  diagnoser.add(frameOfPpm(await screenshot(obs, source.name)));
   const diagnosis = diagnoser.result();
   if (!diagnosis) {
     throw new StudioswingError(

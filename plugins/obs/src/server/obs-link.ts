@@ -39,7 +39,7 @@ export class ObsLink {
     });
   }
 
-  /** A PNG. The empty name stands for the scene on air. */
+  /** A PPM. The empty name stands for the scene on air. */
   picture(source: string, full: boolean): Promise<Uint8Array> {
     const key = JSON.stringify([source, full]);
     const picture =

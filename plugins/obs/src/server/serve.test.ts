@@ -1,11 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { createGenerator, frameBytes, planConversion, runReference } from '@studioswing/core';
+import { createGenerator, frameBytes } from '@studioswing/core';
 import { createScope } from '@studioswing/measure';
-import { decodePng, encodePng } from '@studioswing/media';
+import { encodePng } from '@studioswing/media';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { frameOfPpm } from '../connection/ppm.js';
 import { launchChromium, pixelsOf, setVisible } from '../testing/browser.js';
 import { rgbFrame, worstError } from '../testing/pictures.js';
 import { type RealObs, startObs } from '../testing/real-obs.js';
@@ -131,12 +132,11 @@ describe('a scope', () => {
       inputSettings: { file },
       sceneItemEnabled: false,
     });
-    const sent = decodePng(new Uint8Array(await (await fetch(`${server.url}api/picture?source=Wide`)).arrayBuffer()));
+    const sent = frameOfPpm(new Uint8Array(await (await fetch(`${server.url}api/picture?source=Wide`)).arrayBuffer()));
     const middles = frameBytes(wide).filter(
       (_, at) => Math.floor(at / 3) % 3 === 1 && Math.floor(at / (3 * 1920)) % 3 === 1,
     );
-    const rgb = runReference(planConversion(sent.format, { pixFmt: 'rgb24' }), sent);
-    expect(worstError(rgb, rgbFrame(640, 8, middles))).toBeLessThanOrEqual(1);
+    expect(worstError(sent, rgbFrame(640, 8, middles))).toBeLessThanOrEqual(1);
   });
 
   test('follows the scene on air, and asks for nothing while it is hidden', async () => {

@@ -58,7 +58,7 @@ function routes(link: ObsLink, maxBytes: number): Map<string, Route> {
     [
       'GET /api/picture',
       async (query) => ({
-        type: 'image/png',
+        type: 'image/x-portable-pixmap',
         body: await link.picture(query.get('source') ?? '', query.get('full') === 'true'),
       }),
     ],
@@ -124,5 +124,6 @@ export async function serve({
     await close();
     throw error;
   });
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, close, ...(obsError && { obsError }) };
+  const { address, port } = server.address() as AddressInfo;
+  return { url: `http://${address}:${port}/`, close, ...(obsError && { obsError }) };
 }

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Frame, frameBytes, videoFormat, wrapFrame } from '@studioswing/core';
+import { frameOfPpm } from '../connection/ppm.js';
 import type { RealObs } from './real-obs.js';
 
 export function ffmpeg(args: readonly string[], input?: Uint8Array): Buffer {
@@ -19,9 +20,7 @@ export function rgbFrame(width: number, height: number, bytes: Uint8Array): Fram
 /** The source as OBS renders it, with its filters. */
 export async function screenshot({ socket }: RealObs, sourceName: string): Promise<Frame> {
   const { imageData } = await socket.call('GetSourceScreenshot', { sourceName, imageFormat: 'ppm' });
-  const bytes = Buffer.from(imageData.split(',')[1], 'base64');
-  const [header, width, height] = /^P6\s(\d+) (\d+)\s255\s/.exec(bytes.toString('latin1', 0, 32)) ?? [];
-  return rgbFrame(Number(width), Number(height), new Uint8Array(bytes.subarray(header?.length)));
+  return frameOfPpm(new Uint8Array(Buffer.from(imageData.split(',')[1], 'base64')));
 }
 
 /** The greatest difference between two R'G'B' pictures, over the pixels that count. */

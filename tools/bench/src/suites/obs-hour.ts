@@ -27,7 +27,7 @@ export default {
   title: "An hour of OBS's browser sources",
   onRequest: true,
   async run() {
-    const [picture] = footage(videoFormat({ ...size, pixelFormat: 'rgba', colour: 'bt709', range: 'full' }));
+    const [picture] = footage(videoFormat({ ...size, pixelFormat: 'rgb24', colour: 'bt709', range: 'full' }));
     const frames = (index: number): string =>
       `for (let frame = 0; frame < 1800; frame++) tick(${60_000 * index} + frame / 0.03)`;
     goals([

@@ -12,7 +12,7 @@ import { calls, race, type Round } from '../timing.js';
 const hd = { width: 1920, height: 1080 };
 
 /** What the server has OBS make of a 1080p source. */
-const sent = videoFormat({ width: 640, height: 360, pixelFormat: 'rgba', colour: 'bt709', range: 'full' });
+const sent = videoFormat({ width: 640, height: 360, pixelFormat: 'rgb24', colour: 'bt709', range: 'full' });
 
 function stillSignal(): Promise<Goal> {
   return watching('rp219.html', hd, '', async ({ metric }) => {
@@ -55,7 +55,7 @@ async function scopeUpdates(): Promise<Goal[]> {
     return (1000 * ((await metric('TaskDuration')) - before)) / 100;
   });
   paragraph(
-    `A scope is drawn from OBS's ${sent.width}x${sent.height} screenshot of the frame. With the PNG decoded and the canvas painted, ` +
+    `A scope is drawn from OBS's ${sent.width}x${sent.height} screenshot of the frame. With the response read and the canvas painted, ` +
       `a waveform's update holds the page's thread for ${figure(wholeMs)} ms, which is ${figure(wholeMs / conversion.ms)} conversions.`,
   );
   return Object.entries(scopes).map(([type, { ms }]) => [

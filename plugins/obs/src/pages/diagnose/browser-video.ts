@@ -1,6 +1,6 @@
 import { createFrame, type Frame, frameBytes, tagsFromWebCodecs, videoFormat } from '@studioswing/core';
 import { pixelFormatNames } from '@studioswing/core/internal';
-import { frameOf } from '../browser/pictures.js';
+import { frameOf } from './pictures.js';
 
 function next(video: HTMLVideoElement, event: 'loadeddata' | 'seeked'): Promise<void> {
   return new Promise((resolve, reject) => {

@@ -3,9 +3,9 @@
 import { createDiagnoser, type Report } from '@studioswing/measure';
 import { reportOf } from '../../diagnosis/report.js';
 import { element, showingErrors } from '../browser/dom.js';
-import { decodePicture } from '../browser/pictures.js';
 import { sampleVideo } from './browser-video.js';
 import { dropZone } from './drop-zone.js';
+import { decodePicture } from './pictures.js';
 
 const framesSampled = 12;
 

@@ -3,9 +3,9 @@
 import type { Frame } from '@studioswing/core';
 import { createScope, type Scope } from '@studioswing/measure';
 import { scopeTypes } from '@studioswing/measure/internal';
+import { frameOfPpm } from '../../connection/ppm.js';
 import { element, labelled, problemBox, showingErrors } from '../browser/dom.js';
 import { readParameters } from '../browser/parameters.js';
-import { decodePicture } from '../browser/pictures.js';
 import { Screen, screenSize } from '../browser/screen.js';
 import { ask } from '../browser/server.js';
 import { pause, whileVisible } from '../browser/visibility.js';
@@ -49,7 +49,7 @@ showingErrors(() => {
       const due = performance.now() + intervalMs;
       try {
         const picture = await ask('/api/picture', { source: chosen.source, full: String(full) });
-        draw(await decodePicture(await picture.blob()));
+        draw(frameOfPpm(new Uint8Array(await picture.arrayBuffer())));
         trouble.replaceChildren();
         await pause(due - performance.now(), hidden);
       } catch (error) {

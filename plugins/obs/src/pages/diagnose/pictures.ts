@@ -1,18 +1,11 @@
 import { type Frame, videoFormat, wrapFrame } from '@studioswing/core';
 import type { Size } from '@studioswing/core/internal';
 
-let context: CanvasRenderingContext2D | undefined;
-
-/** A picture's pixels, as the browser has decoded them. OBS's canvas is BT.709's R'G'B'. What is transparent is black, as it is in OBS's output. */
+/** A picture's pixels, as the browser has decoded them. What is transparent is black, as it is in OBS's output. */
 export function frameOf(picture: CanvasImageSource, { width, height }: Size): Frame {
   const format = videoFormat({ width, height, pixelFormat: 'rgba', colour: 'bt709', range: 'full' });
-  context ??= document
-    .createElement('canvas')
-    .getContext('2d', { alpha: false, willReadFrequently: true }) as CanvasRenderingContext2D;
-  if (context.canvas.width !== width || context.canvas.height !== height) {
-    Object.assign(context.canvas, { width, height });
-  }
-  context.clearRect(0, 0, width, height);
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const context = canvas.getContext('2d', { alpha: false, willReadFrequently: true }) as CanvasRenderingContext2D;
   context.drawImage(picture, 0, 0, width, height);
   return wrapFrame(format, new Uint8Array(context.getImageData(0, 0, width, height).data.buffer));
 }
