@@ -25,7 +25,9 @@ static SwingRunner *new_runner(const SwingLimitSettings *settings, SwingLimitEnt
   if (!program) return NULL;
   int codes[4];
   swing_program_splice(program, entry.layout->read, NULL, codes);
-  swing_program_splice(program, swing_analyses[entry.layout - swing_layouts][settings->format.siting][settings->interlaced], codes, NULL);
+  swing_program_splice(program,
+                       swing_analyses[entry.layout - swing_layouts][settings->format.siting][settings->interlaced],
+                       codes, NULL);
   const int bytes = entry.arguments->analysis_bytes;
   memcpy(program->args + program->args_bytes - bytes, entry.arguments->analysis, (size_t)bytes);
   /* Threads would share the totals. */
@@ -44,7 +46,7 @@ SwingAnalyser *swing_analyser_new(const SwingLimitSettings *settings, const char
     return analyser;
   }
   free(analyser);
-  *problem = "There is not enough memory.";
+  *problem = SWING_NO_MEMORY;
   return NULL;
 }
 
@@ -70,7 +72,11 @@ SwingFrameLevels swing_analyser_run(SwingAnalyser *analyser, const SwingPlanes *
   for (int index = 0; index < levels.component_count; index++) {
     const Totals *total = &totals[index];
     const SwingComponentLevels component = levels.components[index] = (SwingComponentLevels){
-        UINT16_MAX - greatest(total->inverted_min), greatest(total->max), sum(total->beyond_nominal), sum(total->reserved), sum(total->illegal),
+        UINT16_MAX - greatest(total->inverted_min),
+        greatest(total->max),
+        sum(total->beyond_nominal),
+        sum(total->reserved),
+        sum(total->illegal),
     };
     levels.has_illegal_levels |= component.illegal > analyser->most_outside;
     levels.has_reserved_codes |= component.reserved > 0;

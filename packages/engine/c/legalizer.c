@@ -67,13 +67,16 @@ static uint8_t *const *bounds_of(SwingLegalizer *self, const SwingPlanes *pictur
   uint8_t *const *kept = self->bounds[row % BOUND_ROWS_KEPT];
   if (self->held[row % BOUND_ROWS_KEPT] == row) return kept;
   self->held[row % BOUND_ROWS_KEPT] = row;
-  uint8_t *rows[] = {row_of(self, picture, 1, row), row_of(self, picture, 2, row), kept[PAIRS], kept[FLOORS], kept[CEILINGS]};
+  uint8_t *rows[] = {row_of(self, picture, 1, row), row_of(self, picture, 2, row), kept[PAIRS], kept[FLOORS],
+                     kept[CEILINGS]};
   call(self, self->recipe->bound[self->sample_bytes - 1], rows, 2, self->arguments->bound, self->chroma_width);
   self->set.code[swing_repeat_pairs_kernel]((uint8_t *[]){kept[PAIRS], kept[PAIRS] + 4 * self->chroma_width}, NULL, 1);
   return kept;
 }
 
-static float *scales_of(const SwingLegalizer *self, int row) { return self->scales + VECTOR + (ptrdiff_t)row * self->scale_stride; }
+static float *scales_of(const SwingLegalizer *self, int row) {
+  return self->scales + VECTOR + (ptrdiff_t)row * self->scale_stride;
+}
 
 /* The core's `tapWindow`: row `place` of a field, kept within the picture. */
 static int chroma_row(const SwingLegalizer *self, int fields, int field, int place) {
@@ -92,9 +95,17 @@ static void examine(SwingLegalizer *self, const SwingPlanes *picture, int y) {
   uint8_t *const *above = bounds_of(self, picture, upper), *const *below = bounds_of(self, picture, lower);
   uint8_t found[VECTOR] = {0};
   uint8_t *rows[] = {
-      row_of(self, picture, 0, y), self->inside,
-      above[PAIRS], above[FLOORS], above[CEILINGS], below[PAIRS], below[FLOORS], below[CEILINGS],
-      (uint8_t *)scales_of(self, upper), (uint8_t *)scales_of(self, lower), found,
+      row_of(self, picture, 0, y),
+      self->inside,
+      above[PAIRS],
+      above[FLOORS],
+      above[CEILINGS],
+      below[PAIRS],
+      below[FLOORS],
+      below[CEILINGS],
+      (uint8_t *)scales_of(self, upper),
+      (uint8_t *)scales_of(self, lower),
+      found,
   };
   memcpy(self->examine_arguments, phase->taps, sizeof phase->taps);
   call(self, self->recipe->examine[self->sample_bytes - 1], rows, 1, self->examine_arguments, self->width);
@@ -103,9 +114,11 @@ static void examine(SwingLegalizer *self, const SwingPlanes *picture, int y) {
 
 static bool desaturate(const SwingLegalizer *self, const SwingPlanes *picture, int row) {
   uint8_t changed[VECTOR] = {0};
-  uint8_t *rows[] = {row_of(self, picture, 1, row), row_of(self, picture, 2, row), (uint8_t *)scales_of(self, row), changed};
+  uint8_t *rows[] = {row_of(self, picture, 1, row), row_of(self, picture, 2, row), (uint8_t *)scales_of(self, row),
+                     changed};
   scales_of(self, row)[self->chroma_width] = 1;
-  call(self, swing_desaturate_kernels[self->sample_bytes - 1], rows, 2, self->arguments->desaturate, self->chroma_width);
+  call(self, swing_desaturate_kernels[self->sample_bytes - 1], rows, 2, self->arguments->desaturate,
+       self->chroma_width);
   return changed[0];
 }
 
@@ -116,7 +129,8 @@ static void run_rounds(SwingLegalizer *self, const SwingPlanes *picture) {
     memset(self->held, SWING_NONE, sizeof self->held);
     memset(self->marked, false, rows);
     for (int y = 0; y < self->height; y++) examine(self, picture, y);
-    for (int row = 0; row < self->chroma_height; row++) self->changed[row] = self->marked[row] && desaturate(self, picture, row);
+    for (int row = 0; row < self->chroma_height; row++)
+      self->changed[row] = self->marked[row] && desaturate(self, picture, row);
   }
 }
 
@@ -135,7 +149,9 @@ static uint8_t *take(const SwingLegalizer *self, size_t *used, size_t bytes) {
   return self->memory ? self->memory + start : NULL;
 }
 
-static size_t scale_count(const SwingLegalizer *self) { return VECTOR + (size_t)self->scale_stride * (size_t)self->chroma_height; }
+static size_t scale_count(const SwingLegalizer *self) {
+  return VECTOR + (size_t)self->scale_stride * (size_t)self->chroma_height;
+}
 
 static size_t lay_out(SwingLegalizer *self) {
   const size_t width = (size_t)self->width, chroma_height = (size_t)self->chroma_height;
@@ -173,8 +189,13 @@ static bool add_repacking(SwingLegalizer *self, const SwingLimitSettings *settin
   SwingFormat planar = settings->format;
   planar.pixel_format = twin->name;
   SwingConversion conversion = {
-      settings->width, settings->height, settings->interlaced, settings->format, planar,
-      .preserve = SWING_PRESERVE_SIGNAL, .cpu_level = settings->cpu_level,
+      settings->width,
+      settings->height,
+      settings->interlaced,
+      settings->format,
+      planar,
+      .preserve = SWING_PRESERVE_SIGNAL,
+      .cpu_level = settings->cpu_level,
   };
   const char *problem;
   self->unpack = swing_converter_new(&conversion, &problem);
@@ -211,7 +232,7 @@ SwingLegalizer *swing_legalizer_new(const SwingLimitSettings *settings, const ch
     if ((planar == layout || add_repacking(self, settings, planar)) && allocate(self)) return self;
   }
   swing_legalizer_free(self);
-  *problem = "There is not enough memory.";
+  *problem = SWING_NO_MEMORY;
   return NULL;
 }
 

@@ -8,12 +8,10 @@ static int matrix_place(const SwingLayout *layout, int matrix) {
   return matrix >= 0 && matrix < SWING_CODE_POINTS ? swing_matrix_places[matrix] : SWING_NONE;
 }
 
-static bool is_side(int pixels) { return pixels >= 1 && pixels <= SWING_MAX_DIMENSION; }
-
 const char *swing_find_limits(const SwingLimitSettings *settings, SwingLimitEntry *entry) {
   const SwingFormat *format = &settings->format;
-  if (!is_side(settings->width) || !is_side(settings->height)) return "The picture is empty, or too large.";
-  if (!swing_cpu_has(settings->cpu_level)) return "This CPU does not have the instructions that were asked for.";
+  const char *problem = swing_cannot_run(settings->width, settings->height, settings->cpu_level);
+  if (problem) return problem;
   for (const SwingLayout *layout = swing_layouts; layout < swing_layouts + SWING_LAYOUT_COUNT; layout++) {
     if (strcmp(layout->name, format->pixel_format) != 0) continue;
     const int place = matrix_place(layout, format->matrix);

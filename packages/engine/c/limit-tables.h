@@ -1,4 +1,5 @@
-/* What the build tabulates for the legaliser and the analyser. src/native/tables/limit-tables.ts writes the contents. */
+/* What the build tabulates for the legaliser and the analyser. src/native/tables/limit-tables.ts writes the contents.
+ */
 #ifndef SWING_LIMIT_TABLES_H
 #define SWING_LIMIT_TABLES_H
 
@@ -25,7 +26,8 @@ typedef struct {
   } down[2];
 } SwingChromaRecipe;
 
-/* The kernels' arguments for one space and one set of limits. Those of the analysis replace the last of its program's. */
+/* The kernels' arguments for one space and one set of limits. Those of the analysis replace the last of its program's.
+ */
 typedef struct {
   const int32_t *clip[4], *bound, *examine, *desaturate, *analysis;
   int analysis_bytes;

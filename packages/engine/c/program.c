@@ -31,6 +31,14 @@ void swing_program_add_stage(SwingProgram *program, int kernel, const int *strea
   }
 }
 
+void swing_program_set_args(SwingProgram *program, const void *args, int args_bytes) {
+  const SwingStage *stage = &program->stages[program->stage_count - 1];
+  const int phases = stage->fields > 0 ? stage->fields * stage->phases : 1;
+  for (int phase = 0; phase < phases; phase++) {
+    memcpy(program->args + stage->args_at + phase * stage->args_bytes, args, (size_t)args_bytes);
+  }
+}
+
 void swing_program_splice(SwingProgram *program, const SwingFragment *fragment, const int *ports, int *results) {
   const SwingGraph *graph = (const SwingGraph *)fragment->graph;
   const SwingStream *streams = (const SwingStream *)(graph + 1);

@@ -69,7 +69,15 @@ int swing_program_add_stream(SwingProgram *program, int across, int down, int by
 /* Adds a stage that works row for row on `streams`: the kernel's inputs, then its outputs. */
 void swing_program_add_stage(SwingProgram *program, int kernel, const int *streams, const void *args, int args_bytes);
 
+/* Replaces the start of the last stage's arguments, for each phase of its filter. */
+void swing_program_set_args(SwingProgram *program, const void *args, int args_bytes);
+
 typedef struct SwingRunner SwingRunner;
+
+#define SWING_NO_MEMORY "There is not enough memory."
+
+/* Returns why no program can run at this size and level, or NULL. */
+const char *swing_cannot_run(int width, int height, SwingCpuLevel level);
 
 /* Returns NULL if memory runs out, or if the CPU lacks the level. The program is copied. */
 SwingRunner *swing_runner_new(const SwingProgram *program, int width, int height, SwingCpuLevel level, int threads);

@@ -1,13 +1,14 @@
 /* Runs a program on the host's own memory. The order of the work is that of src/wasm/calls.ts. */
-#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "crew.h"
 #include "program.h"
 
 enum { MOST_DEPTH = 8, MOST_THREADS = 64, CACHE_LINE = 64 };
-/* A slice starts on a row of every plane, and is worth a thread. */
-enum { SLICE_MULTIPLE = 4, LEAST_SLICE = 8 };
+/* A slice's rows are handed out in bands. A band starts on a row of every plane. */
+enum { BAND_ROWS = 8 };
 
 typedef struct Maker Maker;
 
@@ -30,20 +31,26 @@ struct Maker {
   Rows *rows[SWING_MOST_ROWS];
   /* The items in a row, and how many of them make whole blocks that stay inside the frame. */
   size_t count, direct_count;
+  /* Where the row's last block can start so as to end with the row, or SWING_NONE. */
+  int last_block;
   int slot_mask, held[MOST_DEPTH];
 };
 
+/* One thread's memory, and the rows that it starts on. */
 typedef struct {
   const SwingProgram *program;
-  int first_row, end_row;
   uint8_t *scratch;
   Rows rows[SWING_MOST_STAGES];
   Maker makers[SWING_MOST_STAGES];
   uint8_t bounce[SWING_MOST_ROWS][SWING_OVERRUN];
+  int first_row, end_row;
+  atomic_int next_row;
+  char apart_from_next_slice[CACHE_LINE];
 } Slice;
 
 struct SwingRunner {
   SwingProgram program;
+  SwingCrew *crew;
   int slice_count;
   Slice slices[];
 };
@@ -54,7 +61,15 @@ static int divide_up(int value, int by) { return (value + by - 1) / by; }
 
 static uint8_t *row_at(const Rows *rows, int y) { return rows->base + (y & rows->slot_mask) * rows->stride; }
 
-/* A row's last block would run past the frame's row, so it works on copies. */
+/* A row's last block would run past the frame's row, so it moves back, and makes some items a second time. */
+static void overlap_row(const Maker *maker, uint8_t *const *starts, const uint8_t *args) {
+  uint8_t *lasts[SWING_MOST_ROWS];
+  for (int row = 0; row < maker->kernel->row_count; row++)
+    lasts[row] = starts[row] + maker->last_block * maker->kernel->item_bytes[row];
+  maker->code(lasts, args, 1);
+}
+
+/* Where it cannot move back, it works on copies. */
 static void finish_row(Slice *slice, const Maker *maker, uint8_t *const *starts, const uint8_t *args) {
   const SwingKernel *kernel = maker->kernel;
   uint8_t *rests[SWING_MOST_ROWS], *used[SWING_MOST_ROWS];
@@ -101,7 +116,8 @@ static void make_row(Slice *slice, Maker *maker, int y) {
   for (int row = kernel->input_count; row < kernel->row_count; row++) starts[row] = row_at(maker->rows[row], y);
 
   maker->code(starts, args, maker->direct_count);
-  if (maker->direct_count < maker->count) finish_row(slice, maker, starts, args);
+  if (maker->last_block != SWING_NONE) overlap_row(maker, starts, args);
+  else if (maker->direct_count < maker->count) finish_row(slice, maker, starts, args);
 
   for (int row = kernel->input_count; row < kernel->row_count; row++) {
     const Rows *rows = maker->rows[row];
@@ -110,8 +126,10 @@ static void make_row(Slice *slice, Maker *maker, int y) {
   maker->held[y & maker->slot_mask] = y;
 }
 
-static void *run_slice(void *data) {
-  Slice *slice = data;
+/* Makes the rows of one slice, and then whatever the other threads have not yet taken of theirs. */
+static void run_slice(void *data, int member) {
+  SwingRunner *runner = data;
+  Slice *slice = &runner->slices[member];
   const SwingProgram *program = slice->program;
   Maker *writers[SWING_MOST_STAGES];
   int row_shifts[SWING_MOST_STAGES], writer_count = 0;
@@ -123,13 +141,18 @@ static void *run_slice(void *data) {
     row_shifts[writer_count] = __builtin_ctz((unsigned)output->down);
     writers[writer_count++] = maker;
   }
-  for (int y = slice->first_row; y < slice->end_row; y++) {
-    for (int index = 0; index < writer_count; index++) {
-      const int row = y >> row_shifts[index];
-      if (row << row_shifts[index] == y) make_row(slice, writers[index], row);
+  for (int turn = 0; turn < runner->slice_count; turn++) {
+    Slice *owner = &runner->slices[(member + turn) % runner->slice_count];
+    const int band_rows = runner->slice_count == 1 ? owner->end_row : BAND_ROWS;
+    for (int first; (first = atomic_fetch_add(&owner->next_row, band_rows)) < owner->end_row;) {
+      for (int y = first; y < min(first + band_rows, owner->end_row); y++) {
+        for (int index = 0; index < writer_count; index++) {
+          const int row = y >> row_shifts[index];
+          if (row << row_shifts[index] == y) make_row(slice, writers[index], row);
+        }
+      }
     }
   }
-  return NULL;
 }
 
 static void prepare_maker(Slice *slice, int index, SwingKernelSet set) {
@@ -140,20 +163,25 @@ static void prepare_maker(Slice *slice, int index, SwingKernelSet set) {
   const int count = divide_up(slice->rows[stage->streams[last]].row_bytes, kernel->item_bytes[last]);
 
   Maker *maker = &slice->makers[index];
-  *maker = (Maker){.stage = stage, .kernel = kernel, .code = set.code[stage->kernel], .args = program->args + stage->args_at};
+  *maker = (Maker){
+      .stage = stage, .kernel = kernel, .code = set.code[stage->kernel], .args = program->args + stage->args_at};
   int direct_count = count;
+  /* Some kernels take their items in twos. */
+  bool can_overlap = count > block && count % 2 == 0;
   for (int row = 0; row <= last; row++) {
     Rows *rows = maker->rows[row] = &slice->rows[stage->streams[row]];
     /* A running total stays in place, so it cannot be overrun. */
     if (rows->in_frame && kernel->item_bytes[row] > 0) {
       direct_count = min(direct_count, rows->row_bytes / kernel->item_bytes[row] / block * block);
     }
+    can_overlap &= !rows->in_frame || rows->row_bytes == count * kernel->item_bytes[row];
     if (row < kernel->input_count) continue;
     rows->maker = maker;
     maker->slot_mask |= program->streams[stage->streams[row]].depth - 1;
   }
   maker->count = (size_t)count;
   maker->direct_count = (size_t)direct_count;
+  maker->last_block = can_overlap && direct_count < count ? count - block : SWING_NONE;
 }
 
 static bool prepare_slice(Slice *slice, int width, int height, SwingKernelSet set) {
@@ -187,27 +215,34 @@ static bool prepare_slice(Slice *slice, int width, int height, SwingKernelSet se
   return true;
 }
 
+bool swing_cpu_has(SwingCpuLevel level) { return swing_kernel_set(level).code != NULL; }
+
+const char *swing_cannot_run(int width, int height, SwingCpuLevel level) {
+  if (min(width, height) < 1 || max(width, height) > SWING_MAX_DIMENSION) return "The picture is empty, or too large.";
+  return swing_cpu_has(level) ? NULL : "This CPU does not have the instructions that were asked for.";
+}
+
 SwingRunner *swing_runner_new(const SwingProgram *program, int width, int height, SwingCpuLevel level, int threads) {
   const SwingKernelSet set = swing_kernel_set(level);
-  const int shares = max(1, min(min(threads, MOST_THREADS), height / LEAST_SLICE));
-  const int slice_rows = divide_up(height, shares * SLICE_MULTIPLE) * SLICE_MULTIPLE;
+  const int shares = max(1, min(min(threads, MOST_THREADS), height / BAND_ROWS));
+  const int slice_rows = divide_up(height, shares * BAND_ROWS) * BAND_ROWS;
   const int slice_count = divide_up(height, slice_rows);
   SwingRunner *runner = set.code ? calloc(1, sizeof *runner + (size_t)slice_count * sizeof(Slice)) : NULL;
   if (!runner) return NULL;
 
   runner->program = *program;
   runner->slice_count = slice_count;
-  for (int index = 0; index < slice_count; index++) {
+  bool is_ready = true;
+  for (int index = 0; is_ready && index < slice_count; index++) {
     Slice *slice = &runner->slices[index];
     slice->program = &runner->program;
     slice->first_row = index * slice_rows;
     slice->end_row = min(height, slice->first_row + slice_rows);
-    if (!prepare_slice(slice, width, height, set)) {
-      swing_runner_free(runner);
-      return NULL;
-    }
+    is_ready = prepare_slice(slice, width, height, set);
   }
-  return runner;
+  if (is_ready && (runner->crew = swing_crew_new(slice_count, run_slice, runner))) return runner;
+  swing_runner_free(runner);
+  return NULL;
 }
 
 static void attach_frames(Slice *slice, const SwingPlanes *input, const SwingPlanes *output) {
@@ -221,21 +256,16 @@ static void attach_frames(Slice *slice, const SwingPlanes *input, const SwingPla
 }
 
 void swing_runner_run(SwingRunner *runner, const SwingPlanes *input, const SwingPlanes *output) {
-  pthread_t threads[MOST_THREADS];
-  bool started[MOST_THREADS];
-  for (int index = runner->slice_count - 1; index >= 0; index--) {
-    Slice *slice = &runner->slices[index];
+  for (Slice *slice = runner->slices; slice < runner->slices + runner->slice_count; slice++) {
     attach_frames(slice, input, output);
-    /* The caller takes the top slice, and any for which the system has no thread. */
-    started[index] = index > 0 && pthread_create(&threads[index], NULL, run_slice, slice) == 0;
-    if (!started[index]) run_slice(slice);
+    slice->next_row = slice->first_row;
   }
-  for (int index = 1; index < runner->slice_count; index++) {
-    if (started[index]) pthread_join(threads[index], NULL);
-  }
+  swing_crew_run(runner->crew);
 }
 
 void swing_runner_free(SwingRunner *runner) {
-  for (int index = 0; runner && index < runner->slice_count; index++) free(runner->slices[index].scratch);
+  if (!runner) return;
+  swing_crew_free(runner->crew);
+  for (int index = 0; index < runner->slice_count; index++) free(runner->slices[index].scratch);
   free(runner);
 }

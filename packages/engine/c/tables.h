@@ -17,15 +17,28 @@ typedef struct {
   bool is_rgb, is_grey, has_alpha;
   int depth, depth_index;
   int chroma_grid[SWING_SITING_COUNT];
-  const SwingFragment *read, *write, *copy;
+  /* By component: the plane that holds its codes and nothing else, or SWING_NONE. */
+  int own_plane[4];
+  /* `write` goes by plane. */
+  const SwingFragment *read, *write[4], *copy;
 } SwingLayout;
 
-/* The filters between two grids. From codes up to `top`, their sums run from `least * top` to `most * top`. */
+/* What a row is held in, by its size in bytes. */
+typedef enum { SWING_NARROW = 2, SWING_SINGLE = 4, SWING_DOUBLE = 8 } SwingLanes;
+
+/* One pass of a filter. From inputs of 0 to 1, its sums run from `least` to `most`. */
 typedef struct {
-  /* `to_wide` goes from narrow lanes to wide ones, for codes of up to `deepest_to_wide` bits. */
-  const SwingFragment *narrow, *wide, *to_wide;
-  int deepest_to_wide, gain_bits;
-  int64_t least, most;
+  bool is_down;
+  int factor, gain_bits, least, most;
+  /* By the logarithm of the bytes that it reads, and then by the lanes of its sums or the slots of its codes. Their
+   * ports are the input and the output. One is NULL where the input must be widened. */
+  const SwingFragment *to_sums[4][3], *to_codes[2][2];
+} SwingPass;
+
+/* The filters between two grids. The passes end with NULL. */
+typedef struct {
+  int gain_bits;
+  const SwingPass *passes[5];
 } SwingResampling;
 
 /* One output component: floor((constant + weights . inputs) / denominator). */
@@ -34,10 +47,11 @@ typedef struct {
   SwingInteger denominator, constant, weights[3];
 } SwingSum;
 
-/* A matrix (or grey) at one range and depth. `decode` and `encode` are arguments of the light kernel. */
+/* A matrix (or grey) at one range and depth. `decode` and `encode` are arguments of the light kernels. */
 typedef struct {
   int min_code, max_code;
-  double decode[12], encode[12];
+  double decode[12];
+  float encode[12];
 } SwingSpace;
 
 typedef struct {
@@ -47,9 +61,10 @@ typedef struct {
 
 /* Transfers with the same `display` are shown alike. */
 typedef struct {
-  bool ordinary, hdr, has_curve;
+  bool ordinary, hdr, has_curve, has_toe;
   int display;
-  double to_light[4], to_signal[4];
+  double to_light[4];
+  float to_signal[4];
 } SwingTransfer;
 
 /* A whole program for one of the common conversions. */
@@ -82,8 +97,13 @@ extern const SwingTransfer swing_transfers[SWING_CODE_POINTS];
 
 extern const SwingShortcut swing_shortcuts[SWING_SHORTCUT_COUNT];
 
-/* Kernels, by the count of terms less one and then of limbs less one. */
-extern const int swing_narrow_mix_kernels[3][SWING_MOST_NARROW_LIMBS], swing_wide_mix_kernels[3];
-extern const int swing_fill_kernel, swing_widen_kernel, swing_light_kernel;
+/* Kernels. Their indexes are, as far as each has them: the count of terms less one, the count of limbs less one,
+ * whether it reads the wider of its two kinds of row, and whether it writes words or its curve has a toe. */
+extern const int swing_narrow_mix_kernels[3][SWING_MOST_NARROW_LIMBS][2][2], swing_double_mix_kernels[3][2];
+extern const int swing_shift_kernels[2][2], swing_round_kernels[2], swing_fill_kernel;
+extern const int swing_to_singles_kernels[2], swing_to_doubles_kernel;
+extern const int swing_to_light_kernels[2][2], swing_to_signal_kernels[2];
+/* By the count of terms less one. */
+extern const int swing_most_narrow_limbs[3];
 
 #endif

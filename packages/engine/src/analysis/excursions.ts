@@ -7,6 +7,7 @@ import { interleave } from '../emit/shuffles.js';
 import { type Value, whenAny } from '../emit/values.js';
 import { phaseSums } from '../kernels/filtering.js';
 import { chromaReach, levelBits, reachArguments, reachWeights } from '../kernels/gamut.js';
+import { narrow } from '../kernels/lanes.js';
 import { times } from '../kernels/packing.js';
 import { everySample } from '../legalise/recipe.js';
 import { thenSmoothed } from './smoothing.js';
@@ -45,7 +46,7 @@ export function excursionArguments(
 
 export const lumaAcross = thenSmoothed(everySample, r103.horizontalTaps);
 
-const smoothLuma = (row: Row, vector: number): Value => phaseSums('narrow', lumaAcross, row, 2, vector)[0];
+const smoothLuma = (row: Row, vector: number): Value => phaseSums(narrow, lumaAcross, row, 2, vector)[0];
 const isIllegal = (luma: Value): Value => bits.or(i16.greater(args.lumaMin, luma), i16.greater(luma, args.lumaMax));
 
 /**
@@ -72,7 +73,7 @@ export function colourExcursionKernel(across: FilterPass): Kernel {
     outputs: [0, 2 * factor],
     laneBytes: 2,
     body([inside, lumaRow, ...chromaRows], [totals]) {
-      const [cb, cr] = chromaRows.map((row) => interleave(2, phaseSums('narrow', across, row, 2)));
+      const [cb, cr] = chromaRows.map((row) => interleave(2, phaseSums(narrow, across, row, 2)));
       const lumas = times(factor, (vector) => smoothLuma(lumaRow, vector));
       const error = i16.of(chromaError(across));
       const [min, max] = [i16.subtract(args.gamutMin, error), i16.add(args.gamutMax, error)];

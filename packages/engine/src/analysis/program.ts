@@ -2,8 +2,7 @@ import { codeLevels, type CodeLimits, type LegalizePlan, pixelFormats, type Rang
 import { type FilterPass, isChroma, isInterlaced, maxDimension, r103 } from '@studioswing/core/internal';
 import { reachOf } from '../kernels/filtering.js';
 import { levelBits } from '../kernels/gamut.js';
-import { packPair } from '../kernels/mixing.js';
-import { fillKernel, repeatEdges, times } from '../kernels/packing.js';
+import { fillKernel, packPair, repeatEdges, times } from '../kernels/packing.js';
 import { everySample } from '../legalise/recipe.js';
 import { type ProgramBuilder, underTaps } from '../program/builder.js';
 import { scratch, type Stream } from '../program/program.js';

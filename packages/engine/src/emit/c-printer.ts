@@ -58,9 +58,9 @@ function prelude(level: CpuLevel): string {
   const { header, features, widen, any } = dialects[level];
   const integers = [8, 16, 32, 64].flatMap((width) => [`int${width}_t i${width}s`, `uint${width}_t u${width}s`]);
   const types = ['long long vec', 'float f32s', 'double f64s', ...integers];
+  const stored = ['vec', 'uint16_t', 'uint32_t', 'uint64_t', 'int32_t'];
   const inline = 'static inline __attribute__((always_inline, unused)) TARGET';
   return `#include <${header}>
-#include <string.h>
 
 #define TARGET ${features ? `__attribute__((target("${features}")))` : ''}
 #ifdef __clang__
@@ -68,9 +68,10 @@ function prelude(level: CpuLevel): string {
 #else
 #define SHUFFLE(lanes, a, b, ...) __builtin_shuffle((lanes)a, (lanes)b, (lanes){__VA_ARGS__})
 #endif
-#define READ(type, at) ({ type read; memcpy(&read, at, sizeof read); read; })
+#define AT(type, at) (((struct loose_##type *)(at))->value)
 
 ${types.map((type) => `typedef ${type} __attribute__((vector_size(${vectorBytes[level]})));`).join('\n')}
+${stored.map((type) => `struct __attribute__((packed, may_alias)) loose_${type} { ${type} value; };`).join('\n')}
 
 ${inline} vec load_widened(const uint8_t *at) { return (vec)${widen}; }
 ${inline} int any_bit(vec mask) { return ${any}; }
@@ -91,7 +92,7 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
   const address = ({ row, vectors, bytes }: Address): string =>
     `row${row} + item * ${itemBytes[row]} + ${vectors * width + bytes}`;
   const inEveryLane = (bytes: number, scalar: string): string => `(u${8 * bytes}s){0} + ${scalar}`;
-  const sampleAt = (bytes: number, at: string): string => inEveryLane(bytes, `READ(uint${8 * bytes}_t, ${at})`);
+  const sampleAt = (bytes: number, at: string): string => inEveryLane(bytes, `AT(uint${8 * bytes}_t, ${at})`);
 
   function expression(value: Simple, inputs: readonly number[]): string {
     switch (value.kind) {
@@ -101,10 +102,10 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
         return `${value.count}`;
       case 'argument': {
         const at = `args + ${value.offset}${value.perRound === 0 ? '' : ` + round * ${value.perRound}`}`;
-        return value.type === 'count' ? `READ(int32_t, ${at})` : sampleAt(value.type, at);
+        return value.type === 'count' ? `AT(int32_t, ${at})` : sampleAt(value.type, at);
       }
       case 'load':
-        if (value.as === 'vector') return `READ(vec, ${address(value.at)})`;
+        if (value.as === 'vector') return `AT(vec, ${address(value.at)})`;
         return value.as === 'widened' ? `load_widened(${address(value.at)})` : sampleAt(value.as, address(value.at));
       case 'operation':
         return value.operation.c(level).replace(/\$(\d)/g, (_, index: string) => `v${inputs[Number(index)]}`);
@@ -136,7 +137,7 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
         return [`const ${type} v${instruction.to} = (${type})(${expression(instruction.value, instruction.inputs)});`];
       }
       case 'store':
-        return [`memcpy(${address(instruction.at)}, &v${instruction.from}, ${width});`];
+        return [`AT(vec, ${address(instruction.at)}) = v${instruction.from};`];
       case 'when':
         return [`if (any_bit(v${instruction.mask})) {`, ...indented(instruction.body.flatMap(print)), '}'];
       case 'fold':

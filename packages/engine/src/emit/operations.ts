@@ -74,6 +74,7 @@ export const i16 = {
   add: binary(142, infix('u16s', '+')),
   /** Signed, and stopping at either end. */
   addSaturating: binary(143, intrinsic('i16s', 'adds_epi16', 'vqaddq_s16')),
+  addSaturatingUnsigned: binary(144, intrinsic('u16s', 'adds_epu16', 'vqaddq_u16')),
   subtract: binary(145, infix('u16s', '-')),
   /** Unsigned, and stopping at zero. */
   subtractToZero: binary(147, intrinsic('u16s', 'subs_epu16', 'vqsubq_u16')),
@@ -159,11 +160,22 @@ export const f32 = {
   of: (value: number): Value => constant(4, Float32Array.of(value)),
   squareRoot: unary(227, intrinsic('f32s', 'sqrt_ps', 'vsqrtq_f32', ['$0'])),
   fromI32: unary(250, () => '__builtin_convertvector((i32s)$0, f32s)'),
+  /** Into the low half of the vector. The high half is undefined. */
+  fromF64: unary(94, (level) => {
+    const low = `${x86(level, 'cvtpd_ps')}((f64s)$0)`;
+    const neon = 'vcombine_f32(vcvt_f32_f64((f64s)$0), vdup_n_f32(0))';
+    return { sse2: low, avx2: `_mm256_castps128_ps256(${low})`, avx512: `_mm512_castps256_ps512(${low})`, neon }[level];
+  }),
 };
 
 export const f64 = {
   ...floats(64),
   of: (value: number): Value => constant(8, Float64Array.of(value)),
+  /** From the low half of the vector. */
+  fromF32: unary(95, (level) => {
+    const low = { sse2: '', avx2: '_mm256_castps256_ps128', avx512: '_mm512_castps512_ps256', neon: 'vget_low_f32' };
+    return `${level === 'neon' ? 'vcvt_f64_f32' : x86(level, 'cvtps_pd')}(${low[level]}((f32s)$0))`;
+  }),
   floor: unary(117, except({ sse2: 'floor_lanes((f64s)$0)' }, intrinsic('f64s', 'floor_pd', 'vrndmq_f64', ['$0']))),
   /** The first input plus the product of the others, fused where the CPU can. The product must be exact, or the targets would disagree. */
   addExactProduct: ternary(

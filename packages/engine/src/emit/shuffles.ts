@@ -1,4 +1,4 @@
-import { i16, u8 } from './operations.js';
+import { f32, f64, i16, u8 } from './operations.js';
 import type { LaneBytes, Value } from './values.js';
 
 /** Each lane of the result is the lane that `pick` names, counting through `a` and then `b`. */
@@ -23,13 +23,18 @@ function shuffleThree(
   );
 }
 
-/** One, two, three or four vectors, taking a lane from each in turn: `abcabc...`. */
+/** Three vectors, or a power of two, taking a lane from each in turn: `abcabc...`. */
 export function interleave(laneBytes: LaneBytes, vectors: readonly Value[]): Value[] {
-  const [a, b, c, d] = vectors;
+  const [a, b] = vectors;
   const count = vectors.length;
   if (count === 1) return [a];
-  if (count === 4) {
-    const [even, odd] = [interleave(laneBytes, [a, c]), interleave(laneBytes, [b, d])];
+  if (count >= 4) {
+    const [even, odd] = [0, 1].map((parity) =>
+      interleave(
+        laneBytes,
+        vectors.filter((_, at) => at % 2 === parity),
+      ),
+    );
     return even.flatMap((_, half) => interleave(laneBytes, [even[half], odd[half]]));
   }
   return vectors.map((_, part) => {
@@ -41,7 +46,7 @@ export function interleave(laneBytes: LaneBytes, vectors: readonly Value[]): Val
   });
 }
 
-/** The inverse of `interleave`. */
+/** The inverse of `interleave`, for up to four vectors. */
 export function deinterleave(laneBytes: LaneBytes, vectors: readonly Value[]): Value[] {
   const [a, b, c, d] = vectors;
   const count = vectors.length;
@@ -92,4 +97,14 @@ export function wordsToBytes([a, b, c, d]: readonly Value[]): Value {
 /** The low 16 bits of each i32 lane of `low`, under the high 16 bits of that lane of `high`. */
 export function blend(low: Value, high: Value): Value {
   return shuffle(2, low, high, (lane, lanes) => lane + (lane % 2) * lanes);
+}
+
+/** A vector of singles as two of doubles. */
+export function toDoubles(singles: Value): Value[] {
+  return [singles, shuffle(8, singles, singles, (lane, lanes) => lane | (lanes / 2))].map((low) => f64.fromF32(low));
+}
+
+/** Two vectors of doubles as one of singles. */
+export function toSingles([a, b]: readonly Value[]): Value {
+  return shuffle(8, f32.fromF64(a), f32.fromF64(b), (lane, lanes) => (lane < lanes / 2 ? lane : lane + lanes / 2));
 }

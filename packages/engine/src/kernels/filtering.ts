@@ -1,25 +1,23 @@
 // Chroma filters. They only multiply by whole taps and add: the division by their gain is left to the mix.
 import type { FilterPass, Phase } from '@studioswing/core/internal';
 import type { Kernel, Row } from '../emit/kernel.js';
-import { bits, f64, i16 } from '../emit/operations.js';
+import { f32, f64, i16 } from '../emit/operations.js';
 import { deinterleave, interleave } from '../emit/shuffles.js';
 import { argument, type Value } from '../emit/values.js';
-import { times } from './packing.js';
+import { double, type Lanes, loadNarrow, narrow, single } from './lanes.js';
+import { packPair, type SlotBytes, times } from './packing.js';
 
-/** What holds a filter's sums: 16-bit integers where they fit, and doubles, which hold 53 bits exactly, elsewhere. */
-export type Lanes = 'narrow' | 'wide';
-
-export const sampleBytes = { narrow: 2, wide: 8 } as const;
+const arithmetic = { [narrow]: i16, [single]: f32, [double]: f64 };
 
 function scaled(lanes: Lanes, value: Value, weight: number): Value {
   if (weight === 1) return value;
-  if (lanes === 'wide') return f64.multiply(value, f64.of(weight));
   const log = Math.log2(weight);
-  return Number.isInteger(log) ? i16.shiftLeft(value, log) : i16.multiply(value, i16.of(weight));
+  if (lanes === narrow && Number.isInteger(log)) return i16.shiftLeft(value, log);
+  return arithmetic[lanes].multiply(value, arithmetic[lanes].of(weight));
 }
 
 function total(lanes: Lanes, values: readonly Value[]): Value {
-  return values.reduce((sum, value) => (lanes === 'narrow' ? i16 : f64).add(sum, value));
+  return values.reduce((sum, value) => arithmetic[lanes].add(sum, value));
 }
 
 /** The sum of `taps[i] * sample(i)`. Samples with equal taps are added first, and multiplied once. */
@@ -63,48 +61,74 @@ export function reachOf({ fields }: FilterPass): number {
 
 /** There are few horizontal filters, so each has a kernel with its taps built in. */
 export function horizontalKernel(lanes: Lanes, pass: FilterPass): Kernel {
-  const bytes = sampleBytes[lanes];
   return {
-    name: `across_${lanes}_${passName(pass)}`,
-    inputs: [bytes * pass.step],
-    outputs: [bytes * pass.fields[0].length],
-    laneBytes: bytes,
-    body: ([input], [output]) => output.store(interleave(bytes, phaseSums(lanes, pass, input, bytes))),
+    name: `across${8 * lanes}_${passName(pass)}`,
+    inputs: [lanes * pass.step],
+    outputs: [lanes * pass.fields[0].length],
+    laneBytes: lanes,
+    body: ([input], [output]) => output.store(interleave(lanes, phaseSums(lanes, pass, input, lanes))),
   };
+}
+
+/** The taps of each phase, all as long as the longest. */
+export function tapsByPhase({ fields }: FilterPass): number[][] {
+  const count = Math.max(...fields.flat().map(({ taps }) => taps.length));
+  return fields.flat().map(({ taps }) => times(count, (tap) => taps.at(tap) ?? 0));
 }
 
 /** Vertical taps change from row to row, so they are arguments. */
-export function verticalArguments(lanes: Lanes, taps: readonly number[]): ArrayBufferView {
-  return lanes === 'wide' ? Float64Array.from(taps) : Int32Array.from(taps, (tap) => tap * 0x10001);
+export function verticalArguments(
+  lanes: typeof narrow | typeof single,
+  taps: readonly number[],
+): Int32Array | Float32Array {
+  return lanes === narrow ? Int32Array.from(taps, (tap) => packPair(tap)) : Float32Array.from(taps);
 }
 
-export function verticalKernel(lanes: Lanes, tapCount: number): Kernel {
-  const bytes = sampleBytes[lanes];
-  const product = (row: Row, tap: number): Value =>
-    lanes === 'wide'
-      ? f64.multiply(row.load(), argument.double(8 * tap))
-      : i16.multiply(row.load(), argument.word(4 * tap));
+function downSum(lanes: Lanes, rows: readonly Value[], tapsAt: number): Value {
+  return total(
+    lanes,
+    rows.map((row, tap) => arithmetic[lanes].multiply(row, argument.word(tapsAt + 4 * tap))),
+  );
+}
+
+/** No picture is filtered down so far that its sums need doubles. */
+export function verticalKernel(lanes: typeof narrow | typeof single, tapCount: number): Kernel {
   return {
-    name: `down_${lanes}_${tapCount}`,
-    inputs: times(tapCount, () => bytes),
-    outputs: [bytes],
-    laneBytes: bytes,
-    body: (inputs, [output]) => output.store([total(lanes, inputs.map(product))]),
+    name: `down${8 * lanes}_${tapCount}`,
+    inputs: times(tapCount, () => lanes),
+    outputs: [lanes],
+    laneBytes: lanes,
+    body: (inputs, [output]) =>
+      output.store([
+        downSum(
+          lanes,
+          inputs.map((row) => row.load()),
+          0,
+        ),
+      ]),
   };
 }
 
-/** In a double this large, the low bits of the mantissa are the bits of a whole number added to it. */
-export const wholeNumberBias = f64.of(2 ** 52);
+/** The same in narrow lanes, for rows that may be a plane's. Its taps come after the mask. */
+export function planeDownKernel(reads: SlotBytes, tapCount: number): Kernel {
+  return {
+    name: `plane_down${8 * reads}_${tapCount}`,
+    inputs: times(tapCount, () => reads),
+    outputs: [narrow],
+    laneBytes: narrow,
+    prefetch: planeRowsAhead(tapCount),
+    body: (inputs, [output]) =>
+      output.store([
+        downSum(
+          narrow,
+          inputs.map((row) => loadNarrow(row, reads)),
+          4,
+        ),
+      ]),
+  };
+}
 
-/** From 16-bit codes to doubles. */
-export const widenKernel: Kernel = {
-  name: 'widen',
-  inputs: [sampleBytes.narrow],
-  outputs: [sampleBytes.wide],
-  laneBytes: sampleBytes.narrow,
-  body([codes], [doubles]) {
-    const zero = i16.of(0);
-    const spread = interleave(2, [codes.load(), zero]).flatMap((half) => interleave(4, [half, zero]));
-    return doubles.store(spread.map((code) => f64.subtract(bits.or(code, wholeNumberBias), wholeNumberBias)));
-  },
-};
+/** A filter meets at most two new rows for each that it makes. */
+export function planeRowsAhead(tapCount: number): number[] {
+  return times(tapCount, (tap) => (tap < tapCount - 2 ? 0 : 2));
+}

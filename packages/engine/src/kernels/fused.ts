@@ -9,8 +9,10 @@ import { bits, i16, i32, u8 } from '../emit/operations.js';
 import { blend, inOrder, interleave, interleaveLocally, toBytes, wordsToBytes } from '../emit/shuffles.js';
 import { argument, type Value } from '../emit/values.js';
 import { passName, phaseSums, weighted } from './filtering.js';
-import { limbArguments, type Limbs, limbSum, limbWords, packPair } from './mixing.js';
+import { narrow } from './lanes.js';
+import { limbArguments, type Limbs, limbSum, limbWords } from './mixing.js';
 import { loadCodes, type SlotBytes, splitBytes, storedCodes, times } from './packing.js';
+import { clipWords } from './rounding.js';
 
 export const pairBytes = 4;
 
@@ -27,13 +29,12 @@ export function fusedArguments(
   clipBytes: SlotBytes,
 ): Int32Array {
   const { shift: bitsOver } = sums[0];
-  const limits = [clip.min, clip.max].map((code) => packPair(clipBytes === 1 ? code * 0x101 : code));
   return Int32Array.of(
     ...slots,
     bitsOver,
     Math.max(0, 16 - bitsOver),
     Math.max(0, bitsOver - 16),
-    ...limits,
+    ...clipWords({ ...clip, bytes: clipBytes }),
     ...sums.flatMap(limbWords),
   );
 }
@@ -98,7 +99,7 @@ export function correctLumaKernel(slotBytes: SlotBytes, up: FilterPass, limbCoun
     body([luma, pairs], [output]) {
       const [limbs] = sumArguments([limbCount, 1]);
       function codes(vector: number): Value {
-        const [even, odd] = phaseSums('narrow', up, pairs, pairBytes, vector).map((pair) => limbSum([pair], limbs));
+        const [even, odd] = phaseSums(narrow, up, pairs, pairBytes, vector).map((pair) => limbSum([pair], limbs));
         const correction = i16.shiftRight(blend(i32.shiftRightUnsigned(even, 16), odd), shiftFromTop);
         return i16.add(loadCodes(luma, slotBytes, vector), correction);
       }
@@ -128,7 +129,7 @@ export function chromaKernel({ slotBytes, planeCount }: ChromaPlanes, limbCount:
     prefetch: [...inputs.map(() => 0), ...times(planeCount, () => 1)],
     body(rows, planes) {
       const pairAt = (row: Row, vector: number): Value =>
-        down ? phaseSums('narrow', down, row, pairBytes, vector)[0] : row.load(vector);
+        down ? phaseSums(narrow, down, row, pairBytes, vector)[0] : row.load(vector);
       const pairs = times(4 / slotBytes, (vector) => rows.map((row) => pairAt(row, vector)));
       const shape = [limbCount, rows.length] as const;
       const both = sumArguments(shape, shape).map((limbs) =>
@@ -166,9 +167,9 @@ export function pairRgbKernel(taps: readonly number[]): Kernel {
     body(rows, [even, odd]) {
       // The sum of whole words, less the odd bytes' part of it, is the even bytes' sum. That saves masking each row.
       const words = rows.map((row) => row.load());
-      const odds = weighted('narrow', taps, (tap) => i16.shiftRightUnsigned(words[tap], 8));
+      const odds = weighted(narrow, taps, (tap) => i16.shiftRightUnsigned(words[tap], 8));
       const evens = i16.subtract(
-        weighted('narrow', taps, (tap) => words[tap]),
+        weighted(narrow, taps, (tap) => words[tap]),
         i16.shiftLeft(odds, 8),
       );
       return [...even.store([evens]), ...odd.store([odds])];
@@ -194,7 +195,7 @@ export function toRgbKernel(up: FilterPass, alphaFirst: boolean, [outerLimbs, gr
         return [limbSum([first], before), limbSum([first, second], green), limbSum([second], after)];
       };
       const y = luma.loadWidened();
-      const [evenChroma, oddChroma] = phaseSums('narrow', up, pairs, pairBytes);
+      const [evenChroma, oddChroma] = phaseSums(narrow, up, pairs, pairBytes);
       const [even, odd] = [
         sums(evenChroma, y, i32.shiftLeft(y, 16)),
         sums(oddChroma, i32.shiftRightUnsigned(y, 16), y),

@@ -1,46 +1,26 @@
-// Through linear light, in doubles: near black a display curve magnifies an error in the light ten thousand times, which
-// single precision cannot afford. Powers come from Newton's method, so every target does the same sums and agrees.
+// Through linear light. Near black a display curve magnifies an error in the light ten thousand times, and the gamut
+// matrix can make black of three large numbers. So all is in doubles as far as that matrix, and in singles after it.
 import type { Curve } from '@studioswing/core';
 import { type AffineMap, gainOf, type LightStep, toNumber } from '@studioswing/core/internal';
 import type { Kernel } from '../emit/kernel.js';
-import { bits, f64, i32 } from '../emit/operations.js';
+import { bits, f32, f64 } from '../emit/operations.js';
+import { toSingles } from '../emit/shuffles.js';
 import { argument, type Value } from '../emit/values.js';
-import { sampleBytes } from './filtering.js';
+import { type Lanes, loadDoubles, single } from './lanes.js';
 import { times } from './packing.js';
+import { lowered, raised } from './powers.js';
 
-const { add, subtract, multiply } = f64;
+type Floats = typeof f32 | typeof f64;
 
-function power(x: Value, exponent: number): Value {
-  if (exponent === 1) return x;
-  const root = power(x, exponent >> 1);
-  return exponent % 2 === 0 ? multiply(root, root) : multiply(multiply(root, root), x);
-}
+/** Far below one code. They keep zero and slow subnormal numbers out of the roots. */
+const [leastSignal, leastLight] = [2 ** -30, 2 ** -72];
 
-/** `x ** (-1 / degree)`. A double's top word is nearly its logarithm, which gives a start that is within 4%. */
-function inverseRoot(x: Value, degree: number, rounds: number): Value {
-  const topWordOfOne = 0x3ff00000;
-  const worstSag = 0.045 * 2 ** 20;
-  const slope = Math.round(2 ** 12 / degree);
-  const start = (topWordOfOne - worstSag) * (1 + slope / 2 ** 12);
-  let root = i32.subtract(i32.of(start), i32.multiply(i32.shiftRightUnsigned(x, 12), i32.of(slope)));
-  const share = multiply(x, f64.of(1 / degree));
-  for (let round = 0; round < rounds; round++) {
-    root = multiply(root, subtract(f64.of(1 + 1 / degree), multiply(share, power(root, degree))));
-  }
-  return root;
-}
+/** A pixel's sums make one long chain, so many go side by side to keep the CPU busy. */
+const vectorsAtOnce = 4;
 
-/** Far below one code, and it keeps zero and slow subnormal numbers out of the roots. */
-const leastBase = f64.of(2 ** -70);
-
-/** `x ** 2.4`, to 13 digits. */
-function raised(x: Value): Value {
-  return power(multiply(x, inverseRoot(x, 5, 4)), 3);
-}
-
-/** `x ** (1 / 2.4)`, to within a quarter of a 16-bit code. */
-function lowered(x: Value): Value {
-  return multiply(x, power(inverseRoot(x, 12, 3), 7));
+/** BT.1886 is a bare power, which saves its kernels a fifth of their work. */
+export function hasToe({ toeEnd }: Curve): boolean {
+  return toeEnd > 0;
 }
 
 /** A curve in one direction: the toe's end and slope, then a scale and an offset for the power's signal. */
@@ -49,62 +29,102 @@ export function curveArguments({ lift, toeSlope, toeEnd }: Curve, direction: 'to
   return [toeEnd / toeSlope, toeSlope, 1 + lift, -lift];
 }
 
-function mirrored(x: Value, [toeEnd, toeSlope]: readonly Value[], beyondToe: (size: Value) => Value): Value {
-  const sign = bits.and(x, f64.of(-0));
-  const size = bits.xor(x, sign);
-  return bits.xor(
-    bits.select(multiply(size, toeSlope), beyondToe(f64.max(size, leastBase)), f64.greater(toeEnd, size)),
-    sign,
-  );
-}
-
 /** Three rows, each of three weights and an offset. */
 export function mapArguments({ weights, offsets }: AffineMap): number[] {
   return weights.flatMap((row, index) => [...row, offsets[index]].map(toNumber));
 }
 
-export function lightArguments({ up, decode, fromCurve, gamut, toCurve, encode }: LightStep): Float64Array {
+export function toLightArguments({ up, decode, fromCurve, gamut }: LightStep): Float64Array {
   const gains = up.map(gainOf);
   return Float64Array.of(
     ...mapArguments(decode).map((weight, index) => weight / (gains.at(index % 4) ?? 1)),
     ...curveArguments(fromCurve, 'to light'),
     ...gamut.flat().map(toNumber),
-    ...curveArguments(toCurve, 'to signal'),
-    ...mapArguments(encode),
   );
 }
 
-/** Each row has three weights, and may have an offset after them. */
-function transform(rows: readonly (readonly Value[])[], vector: readonly Value[]): Value[] {
-  return rows.map((row) =>
-    row.map((weight, at) => (at < 3 ? multiply(vector[at], weight) : weight)).reduce((a, b) => add(a, b)),
+export function toSignalArguments({ toCurve, encode }: LightStep): Float32Array {
+  return Float32Array.of(...curveArguments(toCurve, 'to signal'), ...mapArguments(encode));
+}
+
+/** Each row of `weights` has three of them, and may have an offset after them. */
+function transform({ add, multiply }: Floats, weights: readonly Value[], vector: readonly Value[]): Value[] {
+  const columns = weights.length / 3;
+  return times(3, (row) =>
+    weights
+      .slice(row * columns, (row + 1) * columns)
+      .map((weight, column) => (column < 3 ? multiply(vector[column], weight) : weight))
+      .reduceRight((a, b) => add(a, b)),
   );
 }
 
-const vectorsAtOnce = 2;
+/** A number's size, and what it takes to mirror a curve of that size below zero and to give it its toe. */
+function unsigned(floats: Floats, x: Value, toe?: readonly Value[]): { size: Value; finish: (curved: Value) => Value } {
+  const sign = bits.and(x, floats.of(-0));
+  const size = bits.xor(x, sign);
+  function finish(curved: Value): Value {
+    const signed = bits.xor(curved, sign);
+    return toe ? bits.select(floats.multiply(x, toe[1]), signed, floats.greater(toe[0], size)) : signed;
+  }
+  return { size, finish };
+}
 
-/** From three rows of upsampled sums to three rows of unrounded codes. */
-export const lightKernel: Kernel = {
-  name: 'through_light',
-  inputs: times(3, () => sampleBytes.wide),
-  outputs: times(3, () => sampleBytes.wide),
-  laneBytes: sampleBytes.wide / vectorsAtOnce,
-  sideBySide: true,
-  body(inputs, outputs) {
-    let taken = 0;
-    const take = (count: number): Value[] => times(count, () => argument.double(8 * taken++));
-    const takeRows = (columns: number): Value[][] => times(3, () => take(columns));
-    const [decode, from, gamut, to, encode] = [takeRows(4), take(4), takeRows(3), take(4), takeRows(4)];
+/** From three rows of upsampled sums to three of linear light, in the output's primaries. */
+export function toLightKernel(lanes: Lanes, toe: boolean): Kernel {
+  return {
+    name: `to_light${8 * lanes}${toe ? '_toe' : ''}`,
+    inputs: times(3, () => lanes),
+    outputs: times(3, () => single),
+    laneBytes: single / vectorsAtOnce,
+    sideBySide: true,
+    body(inputs, outputs) {
+      const args = times(25, (index) => argument.double(8 * index));
+      const [decode, curve, gamut] = [args.slice(0, 12), args.slice(12, 16), args.slice(16)];
+      function toLight(signals: readonly Value[]): Value[] {
+        const parts = signals.map((signal) => unsigned(f64, signal, toe ? curve : undefined));
+        const bases = parts.map(({ size }) =>
+          f64.max(toe ? f64.add(f64.multiply(size, curve[2]), curve[3]) : size, f64.of(leastSignal)),
+        );
+        return raised(bases).map((light, half) => parts[half].finish(light));
+      }
+      const sums = inputs.map((row) => loadDoubles(row, lanes, 2 * vectorsAtOnce));
+      function mixedLight(vector: number): Value[] {
+        const column = (rows: readonly Value[][], at: number): Value[] => rows.map((row) => row[at]);
+        const signals = times(2, (half) => transform(f64, decode, column(sums, 2 * vector + half)));
+        const lights = times(3, (colour) => toLight(column(signals, colour)));
+        const mixed = times(2, (half) => transform(f64, gamut, column(lights, half)));
+        return times(3, (colour) => toSingles(column(mixed, colour)));
+      }
+      const light = times(vectorsAtOnce, mixedLight);
+      return outputs.flatMap((row, colour) => row.store(light.map((each) => each[colour])));
+    },
+  };
+}
 
-    const toLight = (x: Value): Value => mirrored(x, from, (size) => raised(add(multiply(size, from[2]), from[3])));
-    const toSignal = (x: Value): Value => mirrored(x, to, (size) => add(multiply(lowered(size), to[2]), to[3]));
-    const codes = times(vectorsAtOnce, (vector) => {
-      const signal = transform(
-        decode,
-        inputs.map((row) => row.load(vector)),
+/** From three rows of linear light to three of unrounded codes. */
+export function toSignalKernel(toe: boolean): Kernel {
+  return {
+    name: `to_signal${toe ? '_toe' : ''}`,
+    inputs: times(3, () => single),
+    outputs: times(3, () => single),
+    laneBytes: single / vectorsAtOnce,
+    sideBySide: true,
+    body(inputs, outputs) {
+      const args = times(16, (index) => argument.word(4 * index));
+      const [curve, encode] = [args.slice(0, 4), args.slice(4)];
+      function toSignal(light: Value): Value {
+        const { size, finish } = unsigned(f32, light, toe ? curve : undefined);
+        const power = lowered(f32.max(size, f32.of(leastLight)));
+        return finish(toe ? f32.add(f32.multiply(power, curve[2]), curve[3]) : power);
+      }
+      const codes = times(vectorsAtOnce, (vector) =>
+        transform(
+          f32,
+          encode,
+          inputs.map((row) => toSignal(row.load(vector))),
+        ),
       );
-      return transform(encode, transform(gamut, signal.map(toLight)).map(toSignal));
-    });
-    return outputs.flatMap((row, component) => row.store(codes.map((each) => each[component])));
-  },
-};
+      return outputs.flatMap((row, component) => row.store(codes.map((each) => each[component])));
+    },
+  };
+}

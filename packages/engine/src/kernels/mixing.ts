@@ -4,10 +4,11 @@
 import type { CodeLimits } from '@studioswing/core';
 import type { Kernel } from '../emit/kernel.js';
 import { bits, f64, i16, i32 } from '../emit/operations.js';
-import { deinterleave, inOrder, interleaveLocally } from '../emit/shuffles.js';
+import { deinterleave, interleaveLocally } from '../emit/shuffles.js';
 import { argument, fold, type Value } from '../emit/values.js';
-import { sampleBytes, wholeNumberBias } from './filtering.js';
-import { inTwos, times } from './packing.js';
+import { type Lanes, loadDoubles, loadNarrow, narrow, type Reading } from './lanes.js';
+import { inTwos, packPair, type SlotBytes, times } from './packing.js';
+import { clipWords, narrowed, storeClipped, type Writing } from './rounding.js';
 
 /** Weights and a constant in fixed point. */
 export interface Limbs {
@@ -19,10 +20,10 @@ export interface Limbs {
 }
 
 export const narrowLimbBits = 16;
-export const mostNarrowLimbs = 6;
 
-export function packPair(low: number, high = low): number {
-  return (low & 0xffff) | (high << 16);
+/** The limbs that a mix of so many terms may take in narrow lanes. The few that need more go to doubles. */
+export function mostNarrowLimbs(termCount: number): number {
+  return termCount + 2;
 }
 
 /** The words that `limbSum` reads. Weights go in twos, as the inputs do. */
@@ -41,94 +42,110 @@ export function limbArguments(offset: number, limbCount: number, pairCount: numb
 }
 
 /** The sum in 32-bit lanes, with the top limb's fraction bits still on it. Each of `pairs` holds two inputs a lane. */
-export function limbSum(pairs: readonly Value[], limbs: readonly (readonly Value[])[]): Value {
+export function limbSum(
+  pairs: readonly Value[],
+  limbs: readonly (readonly Value[])[],
+  limbBits: Value | number = narrowLimbBits,
+): Value {
   const [constant, ...weights] = limbs[limbs.length - 1];
-  const carry = limbs.length > 1 && i32.shiftRight(limbSum(pairs, limbs.slice(0, -1)), narrowLimbBits);
+  const carry = limbs.length > 1 && i32.shiftRight(limbSum(pairs, limbs.slice(0, -1), limbBits), limbBits);
   return pairs.reduce(
     (sum, pair, index) => i32.addDot(sum, pair, weights[index]),
     carry ? i32.add(carry, constant) : constant,
   );
 }
 
-/** Narrow lanes are signed, so values that need all 16 bits are held this much too low. */
-export function signBias({ max }: CodeLimits): number {
-  return max < 0x8000 ? 0 : 0x8000;
+/** What is taken off every input before the sum, and added to its result after it. See `signBias`. */
+export interface Biases {
+  readonly input: number;
+  readonly output: number;
 }
 
-export function narrowMixArguments(limbs: Limbs, inputBias: number, clip: CodeLimits): Int32Array {
-  const bias = signBias(clip);
-  const pairs = [inputBias, clip.min - bias, clip.max - bias, bias].map((each) => packPair(each));
-  return Int32Array.of(limbs.shift, ...pairs, ...limbWords(limbs));
+export function narrowMixArguments({ mask }: Reading, limbs: Limbs, biases: Biases, writing: Writing): Int32Array {
+  const clip = [...clipWords(writing, biases.output), packPair(biases.output)];
+  return Int32Array.of(
+    packPair(mask),
+    packPair(biases.input),
+    limbs.limbBits,
+    limbs.shift,
+    ...clip,
+    ...limbWords(limbs),
+  );
 }
 
-export function narrowMixKernel(termCount: number, limbCount: number): Kernel {
+export function narrowMixKernel(termCount: number, limbCount: number, reads: SlotBytes, writes: SlotBytes): Kernel {
   return {
-    name: `mix_narrow_${termCount}x${limbCount}`,
-    inputs: times(termCount, () => sampleBytes.narrow),
-    outputs: [2],
-    laneBytes: 2,
+    name: `mix${8 * reads}_to${8 * writes}_${termCount}x${limbCount}`,
+    inputs: times(termCount, () => reads),
+    outputs: [writes],
+    laneBytes: writes,
+    prefetch: times(termCount + 1, () => 1),
     body(inputs, [output]) {
-      const shift = argument.count(0);
-      const [inputBias, min, max, bias] = times(4, (index) => argument.word(4 + 4 * index));
-      const terms = termCount === 1 ? [bits.xor(inputs[0].load(), inputBias)] : inputs.map((row) => row.load());
-      // An odd term out is paired with itself, under a weight of zero.
-      const pairs = inTwos([...terms, ...terms.slice(-1)].slice(0, termCount + (termCount % 2)), (a, b) =>
-        interleaveLocally(2, a, b),
-      );
-      const limbs = limbArguments(20, limbCount, pairs.length);
-      const [low, high] = [0, 1].map((half) =>
-        i32.shiftRight(
-          limbSum(
-            pairs.map((pair) => pair[half]),
-            limbs,
-          ),
-          shift,
-        ),
-      );
-      return output.store([bits.xor(i16.min(i16.max(i16.narrowLocally(low, high), min), max), bias)]);
+      // Bytes are too small to need a bias, or the shorter limbs that go with it.
+      const [inputBias, limbBits, shift] = [
+        argument.word(4),
+        reads === 1 ? narrowLimbBits : argument.count(8),
+        argument.count(12),
+      ];
+      const clip = times(3, (index) => argument.word(16 + 4 * index));
+      const limbs = limbArguments(28, limbCount, Math.ceil(termCount / 2));
+
+      const results = times(narrow / writes, (vector) => {
+        const codes = inputs.map((row) => loadNarrow(row, reads, vector));
+        const terms = reads === 1 ? codes : codes.map((term) => bits.xor(term, inputBias));
+        // An odd term out is paired with itself, under a weight of zero.
+        const pairs = inTwos([...terms, ...terms.slice(-1)].slice(0, termCount + (termCount % 2)), (a, b) =>
+          interleaveLocally(2, a, b),
+        );
+        const [low, high] = times(2, (half) => pairs.map((pair) => pair[half])).map((halves) =>
+          i32.shiftRight(limbSum(halves, limbs, limbBits), shift),
+        );
+        return i16.narrowLocally(low, high);
+      });
+      return storeClipped(output, writes, clip, results);
     },
   };
 }
 
-export function wideMixArguments({ limbBits, shift, digits }: Limbs, { min, max }: CodeLimits): Float64Array {
+export function doubleMixArguments({ limbBits, shift, digits }: Limbs, { min, max }: CodeLimits): Float64Array {
   const args = Float64Array.of(0, 2 ** -limbBits, 2 ** -shift, min, max, ...digits.flat());
   new Int32Array(args.buffer)[0] = digits.length - 1;
   return args;
 }
 
-/** Four vectors of whole doubles in 0..65535, as one vector of 16-bit codes. */
-function narrowed(doubles: readonly Value[]): Value {
-  const words = inTwos(
-    doubles.map((each) => f64.add(each, wholeNumberBias)),
-    (a, b) => deinterleave(4, [a, b])[0],
-  );
-  const [low, high] = words.map((word) => i32.subtract(word, i32.of(0x8000)));
-  return bits.xor(inOrder(i16.narrowLocally(low, high)), i16.of(0x8000));
-}
+/** In a double this large, the low bits of the mantissa are the bits of a whole number added to it. */
+const wholeNumberBias = f64.of(2 ** 52);
 
-export function wideMixKernel(termCount: number): Kernel {
+/** Sums in doubles, from inputs in singles or doubles. */
+export function doubleMixKernel(termCount: number, lanes: Lanes): Kernel {
   return {
-    name: `mix_wide_${termCount}`,
-    inputs: times(termCount, () => sampleBytes.wide),
-    outputs: [2],
-    laneBytes: 2,
+    name: `mix_floats${8 * lanes}_${termCount}`,
+    inputs: times(termCount, () => lanes),
+    outputs: [narrow],
+    laneBytes: narrow,
+    prefetch: [...times(termCount, () => 0), 1],
     body(inputs, [output]) {
       const upperLimbs = argument.count(0);
       const [perLimb, perUnit, min, max] = times(4, (index) => argument.double(8 + 8 * index));
       const limbBytes = 8 * (termCount + 1);
       const lowest = times(termCount + 1, (index) => argument.double(40 + 8 * index));
       const upper = times(termCount + 1, (index) => argument.double(40 + limbBytes + 8 * index, limbBytes));
+      const rows = inputs.map((row) => loadDoubles(row, lanes, 4));
 
-      function code(vector: number): Value {
-        const terms = inputs.map((row) => row.load(vector));
+      const codes = times(4, (vector) => {
         const limb = ([constant, ...weights]: readonly Value[]): Value =>
-          terms.reduce((sum, term, index) => f64.addExactProduct(sum, term, weights[index]), constant);
+          rows.reduce((sum, row, index) => f64.addExactProduct(sum, row[vector], weights[index]), constant);
         const sum = fold(upperLimbs, limb(lowest), (below) =>
           f64.add(f64.floor(f64.multiply(below, perLimb)), limb(upper)),
         );
-        return f64.min(f64.max(f64.floor(f64.multiply(sum, perUnit)), min), max);
-      }
-      return output.store([narrowed(times(4, code))]);
+        return f64.add(f64.min(f64.max(f64.floor(f64.multiply(sum, perUnit)), min), max), wholeNumberBias);
+      });
+      return output.store([
+        narrowed(
+          narrow,
+          inTwos(codes, (a, b) => deinterleave(4, [a, b])[0]),
+        ),
+      ]);
     },
   };
 }

@@ -36,6 +36,11 @@ export function inTwos<Item>(items: readonly Value[], join: (a: Value, b: Value)
   return times(items.length / 2, (pair) => join(items[2 * pair], items[2 * pair + 1]));
 }
 
+/** Two 16-bit numbers as one word of arguments. */
+export function packPair(low: number, high = low): number {
+  return (low & 0xffff) | (high << 16);
+}
+
 /** The low and the high byte of each 16-bit lane. */
 export function splitBytes(words: Value): Value[] {
   return [bits.and(words, i16.of(0xff)), i16.shiftRightUnsigned(words, 8)];
@@ -152,12 +157,13 @@ export const packV210: Kernel = {
   },
 };
 
-/** A row of one code, which the argument holds twice. */
+/** A row of one code, which is in every slot of the argument. */
 export const fillKernel: Kernel = {
   name: 'fill',
   inputs: [],
-  outputs: [2],
-  laneBytes: 2,
+  outputs: [1],
+  laneBytes: 1,
+  prefetch: [1],
   body: (_, [row]) => row.store([argument.word(0)]),
 };
 

@@ -2,17 +2,25 @@ import { chromaFilterNames, limitsNames, maxDimension, preserveNames, sitingName
 import { cpuTest, onArchitectureOf, printC } from '../emit/c-printer.js';
 import type { Kernel } from '../emit/kernel.js';
 import { type CpuLevel, vectorBytes } from '../emit/values.js';
-import { mostNarrowLimbs } from '../kernels/mixing.js';
 import { margin, overrun } from '../kernels/packing.js';
 import { mostNarrowTotal } from '../program/fixed-point.js';
 import { cpuLevels, mostPhases, mostRows } from './program-words.js';
 import { writeColourTables } from './tables/colour-tables.js';
+import { writeFilterTables } from './tables/filter-tables.js';
 import { writeLayoutTables } from './tables/layout-tables.js';
 import { writeLimitTables } from './tables/limit-tables.js';
+import { writeMixTables } from './tables/mix-tables.js';
 import { writeShortcutTable } from './tables/shortcut-table.js';
 import { initialiser, TableWriter } from './tables/table-writer.js';
 
-const tables = [writeLayoutTables, writeColourTables, writeShortcutTable, writeLimitTables];
+const tables = [
+  writeLayoutTables,
+  writeFilterTables,
+  writeColourTables,
+  writeMixTables,
+  writeShortcutTable,
+  writeLimitTables,
+];
 
 function enumeration(type: string, prefix: string, names: readonly string[]): string {
   const members = names.map((name) => `${prefix}_${name.toUpperCase()}`);
@@ -38,7 +46,6 @@ function sizesHeader(ofTables: Readonly<Record<string, number>>): string {
     MOST_PHASES: mostPhases,
     MOST_STAGES: 64,
     MOST_ARGS_BYTES: 24 * 1024,
-    MOST_NARROW_LIMBS: mostNarrowLimbs,
     MOST_NARROW_TOTAL: mostNarrowTotal,
     ...ofTables,
   };

@@ -1,21 +1,21 @@
-import type { CodeLimits, PixelLayout } from '@studioswing/core';
-import { componentSubsampling, type FilterPass, maxDimension, type Resampling, v210 } from '@studioswing/core/internal';
+import type { PixelLayout } from '@studioswing/core';
+import { componentSubsampling, type FilterPass, maxDimension, v210 } from '@studioswing/core/internal';
 import type { Kernel } from '../emit/kernel.js';
+import { reachOf } from '../kernels/filtering.js';
 import {
-  horizontalKernel,
+  double,
   type Lanes,
-  reachOf,
-  sampleBytes,
-  verticalArguments,
-  verticalKernel,
-  widenKernel,
-} from '../kernels/filtering.js';
-import { halfBandKernel, mostHalfBandInput, roundingArguments, roundingHalfBandKernel } from '../kernels/half-band.js';
-import { packPair } from '../kernels/mixing.js';
+  narrow,
+  single,
+  toDoublesKernel,
+  toSinglesArguments,
+  toSinglesKernel,
+} from '../kernels/lanes.js';
 import {
   clearPastEnd,
   fillKernel,
   packKernel,
+  packPair,
   packV210,
   repeatEdges,
   rowLetters,
@@ -25,11 +25,11 @@ import {
   unpackV210,
   wordArguments,
 } from '../kernels/packing.js';
-import { sumRange } from './fixed-point.js';
+import type { FilterCall, Pass } from './filters.js';
 import { type Extent, type Operand, scratch, type Stage, type Stream } from './program.js';
 
 /** The farthest that any horizontal filter reads, so that a row with two readers needs one kind of margin. */
-const longestReach = 15;
+const longestReach = 16;
 
 export function slotBytesOf({ slot }: PixelLayout): SlotBytes {
   return slot === 'byte' ? 1 : 2;
@@ -42,7 +42,7 @@ export function slotArguments({ slot, depth }: PixelLayout): Int32Array {
 /** Rows of 16-bit codes at one component's positions. */
 export function codeExtent(layout: PixelLayout, component: number): Extent {
   const [across, down] = componentSubsampling(layout, component);
-  return { across, down, bytes: sampleBytes.narrow };
+  return { across, down, bytes: narrow };
 }
 
 /** The component in each of a plane's distinct slots, or -1 for filler. */
@@ -68,17 +68,18 @@ export function planeStream(place: 'input' | 'output', layout: PixelLayout, plan
   return { ...scratch(extent), place, plane };
 }
 
+/** The plane that holds a component's codes and nothing else, if there is one. Most kernels can use it as it is. */
+export function ownPlane(place: 'input' | 'output', layout: PixelLayout, component: number): Stream | undefined {
+  const { plane } = layout.components[component];
+  const isPlain = layout.planes[plane].length === 1 && layout.slot !== 'high-word';
+  return isPlain ? planeStream(place, layout, plane) : undefined;
+}
+
 /** The rows that a vertical pass reads, which the stream must then keep. */
 export function underTaps(stream: Stream, { fields }: FilterPass): Operand[] {
   const tapCount = Math.max(...fields.flat().map(({ taps }) => taps.length));
   stream.depth = Math.max(stream.depth, 2 ** Math.ceil(Math.log2(tapCount * fields.length)));
   return times(tapCount, (tap) => ({ stream, tap }));
-}
-
-/** Whether filters whose sums need wide lanes can start with a half-band kernel in narrow ones. */
-export function startsNarrow({ horizontal, vertical }: Resampling, depth: number): boolean {
-  const isHalfBand = horizontal.at(0)?.fields[0].some(({ taps }) => taps.some((tap) => tap < 0)) ?? false;
-  return isHalfBand && sumRange({ horizontal: [], vertical }, depth).max <= mostHalfBandInput;
 }
 
 /** Puts a program together, stage by stage. */
@@ -108,75 +109,45 @@ export class ProgramBuilder {
     return codes;
   }
 
-  /** Makes the output frame from a stream of 16-bit codes for each component. */
-  write(layout: PixelLayout, codes: readonly Stream[]): void {
-    layout.planes.forEach((order, plane) => {
-      const inputs = componentsIn(layout, plane).map((component) => codes[component] ?? this.constant(0xff));
-      // At an odd width, the spare luma slot of a packed pair repeats the last sample.
-      if (rowLetters(order).length < order.length) codes[0].margins = repeatEdges(sampleBytes.narrow, longestReach);
-      const target = planeStream('output', layout, plane);
-      const slots = layout.slot === 'v210' ? { ...scratch(slotExtent(layout, plane)), margins: clearPastEnd } : target;
-      this.add(packKernel(order, slotBytesOf(layout)), inputs, [slots], slotArguments(layout));
-      if (slots !== target) this.add(packV210, [slots], [target]);
-    });
+  /** Makes one plane of the output frame from a stream of codes for each component, unless that stream is the plane. */
+  write(layout: PixelLayout, plane: number, codes: readonly Stream[]): void {
+    const order = layout.planes[plane];
+    const inputs = componentsIn(layout, plane).map((component) => codes[component] ?? this.constant(0xff));
+    if (inputs[0].place === 'output') return;
+    // At an odd width, the spare luma slot of a packed pair repeats the last sample.
+    if (rowLetters(order).length < order.length) codes[0].margins = repeatEdges(narrow, longestReach);
+    const target = planeStream('output', layout, plane);
+    const slots = layout.slot === 'v210' ? { ...scratch(slotExtent(layout, plane)), margins: clearPastEnd } : target;
+    this.add(packKernel(order, slotBytesOf(layout)), inputs, [slots], slotArguments(layout));
+    if (slots !== target) this.add(packV210, [slots], [target]);
   }
 
-  /** A stream of one code. It has a single row, which stands for all. */
-  constant(code: number): Stream {
-    const row = scratch({ across: 1, down: maxDimension, bytes: sampleBytes.narrow });
-    return this.add(fillKernel, [], [row], Int32Array.of(packPair(code)));
+  /** Fills a stream with one code. By default the stream has a single row, which stands for all. */
+  constant(code: number, stream = scratch({ across: 1, down: maxDimension, bytes: narrow })): Stream {
+    return this.add(fillKernel, [], [stream], Int32Array.of(packPair(stream.bytes === 1 ? code * 0x101 : code)));
   }
 
-  widen(codes: Stream): Stream {
-    return this.add(widenKernel, [codes], [scratch({ ...codes, bytes: sampleBytes.wide })]);
-  }
-
-  filterDown(lanes: Lanes, stream: Stream, pass: FilterPass): Stream {
-    const inputs = underTaps(stream, pass);
-    const output = scratch({ ...stream, down: pass.factor });
-    const args = pass.fields.flat().map(({ taps }) =>
-      verticalArguments(
-        lanes,
-        inputs.map((_, tap) => taps.at(tap) ?? 0),
-      ),
+  /** The stream in lanes that are at least this wide. `mask` is that of its words. */
+  widen(stream: Stream, lanes: Lanes, mask: number): Stream {
+    if (stream.bytes >= lanes) return stream;
+    const wider = (bytes: Lanes): Stream[] => [scratch({ ...stream, bytes })];
+    if (stream.bytes === single) return this.add(toDoublesKernel, [stream], wider(double));
+    const singles = this.add(
+      toSinglesKernel(stream.bytes as SlotBytes),
+      [stream],
+      wider(single),
+      toSinglesArguments(mask),
     );
-    this.stages.push({ kernel: verticalKernel(lanes, inputs.length), inputs, outputs: [output], vertical: pass, args });
-    return output;
+    return this.widen(singles, lanes, mask);
   }
 
-  filterAcross(lanes: Lanes, stream: Stream, pass: FilterPass): Stream {
-    if (reachOf(pass) > 0) stream.margins = repeatEdges(sampleBytes[lanes], longestReach);
-    return this.add(horizontalKernel(lanes, pass), [stream], [scratch({ ...stream, across: pass.factor })]);
-  }
-
-  /** Vertical passes go first: they are the cheaper on wide rows, and leave fewer or narrower rows for the rest. */
-  resample(lanes: Lanes, stream: Stream, { horizontal, vertical }: Resampling): Stream {
-    const filtered = vertical.reduce((rows, pass) => this.filterDown(lanes, rows, pass), stream);
-    return horizontal.reduce((rows, pass) => this.filterAcross(lanes, rows, pass), filtered);
-  }
-
-  /** Filters 16-bit codes down the picture, and then across it by a half-band kernel, as `startsNarrow` allows. */
-  #halfBand(
-    codes: Stream,
-    { horizontal, vertical }: Resampling,
-    kernel: Kernel,
-    bytes: number,
-    args?: Int32Array,
-  ): Stream {
-    const rows = this.resample('narrow', codes, { horizontal: [], vertical });
-    rows.margins = repeatEdges(sampleBytes.narrow, longestReach);
-    return this.add(kernel, [rows], [scratch({ ...rows, across: horizontal[0].factor, bytes })], args);
-  }
-
-  resampleToWide(codes: Stream, resampling: Resampling): Stream {
-    const [first, ...horizontal] = resampling.horizontal;
-    const sums = this.#halfBand(codes, resampling, halfBandKernel(first), sampleBytes.wide);
-    return this.resample('wide', sums, { horizontal, vertical: [] });
-  }
-
-  /** For one horizontal pass, whose sums become codes by a shift. */
-  resampleToCodes(codes: Stream, resampling: Resampling, shift: number, clip: CodeLimits): Stream {
-    const kernel = roundingHalfBandKernel(resampling.horizontal[0]);
-    return this.#halfBand(codes, resampling, kernel, sampleBytes.narrow, roundingArguments(shift, clip));
+  /** Adds one pass of a filter, and returns its output. */
+  filter(pass: Pass, { kernel, args }: FilterCall, input: Stream, output: Stream): Stream {
+    if (pass.axis === 'down') {
+      this.stages.push({ kernel, inputs: underTaps(input, pass), outputs: [output], vertical: pass, args });
+      return output;
+    }
+    if (reachOf(pass) > 0) input.margins = repeatEdges(input.bytes as Lanes, longestReach);
+    return this.add(kernel, [input], [output], args[0]);
   }
 }

@@ -3,14 +3,15 @@ import { floorDivide, type MixStep } from '@studioswing/core/internal';
 import { describe, expect, it } from 'vitest';
 import type { Limbs } from '../kernels/mixing.js';
 import {
+  biased,
   boundedLimbs,
   type ExactSum,
   exactSum,
-  fitsNarrowLanes,
   narrowShape,
+  needsBias,
   rounded,
   type RoundedSum,
-  wideShape,
+  doubleShape,
 } from './fixed-point.js';
 import { hasNoNearTies, provenByNearTies } from './near-ties.js';
 
@@ -62,8 +63,12 @@ it('holds the error bound, with no overflow, for every pair of matrix, range and
     ),
   );
   for (const sum of sums) {
-    expectSound(sum, boundedLimbs(sum, wideShape(sum)), 2 ** 53);
-    if (fitsNarrowLanes(sum)) expectSound(sum, boundedLimbs(sum, narrowShape(sum)), 2 ** 31);
+    expectSound(sum, boundedLimbs(sum, doubleShape(sum)), 2 ** 53);
+    if (sum.ranges.some(({ min, max }) => min < 0 || max > 0xffff)) continue;
+    for (const output of [0, 0x8000]) {
+      const held = biased(sum, { input: needsBias(sum) ? 0x8000 : 0, output });
+      expectSound(held, boundedLimbs(held, narrowShape(held)), 2 ** 31);
+    }
   }
   expect(sums.length).toBeGreaterThan(8000);
 });
@@ -74,7 +79,7 @@ it('holds it for the largest sums that there are', () => {
     { to: 'bt2020', pixFmt: 'yuv410p', chromaFilter: 'bt601' },
   );
   expect(sums[1].ranges[0].max).toBeGreaterThan(2 ** 48);
-  for (const sum of sums) expectSound(sum, boundedLimbs(sum, wideShape(sum)), 2 ** 53);
+  for (const sum of sums) expectSound(sum, boundedLimbs(sum, doubleShape(sum)), 2 ** 53);
 });
 
 /** Tries every pair of inputs. Along a row each sum grows by a constant, so whole parts and remainders are carried. */

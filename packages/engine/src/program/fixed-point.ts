@@ -6,6 +6,7 @@ import type { CodeLimits } from '@studioswing/core';
 import {
   add,
   divide,
+  type FilterPass,
   floorDivide,
   gainOf,
   half,
@@ -14,7 +15,8 @@ import {
   ratio,
   type Resampling,
 } from '@studioswing/core/internal';
-import { type Limbs, narrowLimbBits } from '../kernels/mixing.js';
+import { type Biases, type Limbs, narrowLimbBits } from '../kernels/mixing.js';
+import { signBias } from '../kernels/rounding.js';
 
 /** `floor((constant + weights . inputs) / denominator)`, for whole inputs within `ranges`. */
 export interface ExactSum {
@@ -24,16 +26,15 @@ export interface ExactSum {
   readonly ranges: readonly CodeLimits[];
 }
 
-/** The least and the greatest sum that the filters can make from codes of this depth. */
+/** The least and the greatest sum that a filter can make from inputs in a range. */
+export function filteredRange({ min, max }: CodeLimits, { fields }: FilterPass): CodeLimits {
+  const extreme = (up: number, down: number): number[] =>
+    fields.flat().map(({ taps }) => taps.reduce((sum, tap) => sum + tap * (tap > 0 ? up : down), 0));
+  return { min: Math.min(...extreme(min, max)), max: Math.max(...extreme(max, min)) };
+}
+
 export function sumRange({ horizontal, vertical }: Resampling, depth: number): CodeLimits {
-  return [...horizontal, ...vertical].reduce(
-    ({ min, max }, { fields }) => {
-      const extreme = (up: number, down: number): number[] =>
-        fields.flat().map(({ taps }) => taps.reduce((sum, tap) => sum + tap * (tap > 0 ? up : down), 0));
-      return { min: Math.min(...extreme(min, max)), max: Math.max(...extreme(max, min)) };
-    },
-    { min: 0, max: 2 ** depth - 1 },
-  );
+  return [...vertical, ...horizontal].reduce(filteredRange, { min: 0, max: 2 ** depth - 1 });
 }
 
 /** A mix step as a function of its filters' sums. Rounding half up is flooring after adding a half. */
@@ -46,17 +47,26 @@ export function exactSum({ terms, offset }: MixStep, inputDepth: number): ExactS
   return { constant: numerators[0], weights: numerators.slice(1), denominator, ranges };
 }
 
-export function totalSize({ ranges }: ExactSum): number {
+function totalSize({ ranges }: ExactSum): number {
   return ranges.reduce((total, { max }) => total + max, 0);
 }
 
 /** Inputs that add up to no more than this leave room in 32 bits for a limb's products, constant and carry. */
 export const mostNarrowTotal = 65000;
 
-/** An input on its own may use all 16 bits, since the kernel can take a bias off it. */
-export function fitsNarrowLanes(sum: ExactSum): boolean {
-  const [limit, total] = sum.ranges.length === 1 ? [0xffff, 0xffff] : [0x7fff, mostNarrowTotal];
-  return sum.ranges.every(({ min, max }) => min >= 0 && max <= limit) && totalSize(sum) <= total;
+/** Whether a sum's inputs are too large for signed lanes, or for limbs of 16 bits. */
+export function needsBias(sum: ExactSum): boolean {
+  return sum.ranges.some(({ max }) => max >= signBias) || totalSize(sum) > mostNarrowTotal;
+}
+
+/** The same sum, for inputs and a result that are held too low. */
+export function biased(sum: ExactSum, { input, output }: Biases): ExactSum {
+  const added = sum.weights.reduce((total, weight) => total + weight * BigInt(input), 0n);
+  return {
+    ...sum,
+    constant: sum.constant + added - BigInt(output) * sum.denominator,
+    ranges: sum.ranges.map(({ min, max }) => ({ min: min - input, max: max - input })),
+  };
 }
 
 /** The bits before the point in a number of this size. Below one half it is negative. */
@@ -77,13 +87,15 @@ function sizes({ constant, weights, denominator, ranges }: ExactSum): { weightBi
 
 export type LimbShape = Omit<Limbs, 'digits'>;
 
+/** Three biased inputs leave room for limbs of one bit less. */
 export function narrowShape(sum: ExactSum): LimbShape {
   const { weightBits, sumBits } = sizes(sum);
-  return { limbBits: narrowLimbBits, shift: Math.min(15 - weightBits, 31 - sumBits) };
+  const limbBits = narrowLimbBits - Number(sum.ranges[0].min < 0);
+  return { limbBits, shift: Math.min(15 - weightBits, 31 - sumBits) };
 }
 
 /** Limbs as long as keeps every product and partial sum below 2^53. */
-export function wideShape(sum: ExactSum): LimbShape {
+export function doubleShape(sum: ExactSum): LimbShape {
   return { limbBits: 52 - wholeBits(totalSize(sum)), shift: 50 - sizes(sum).sumBits };
 }
 

@@ -2,7 +2,7 @@
 // or whose sums cannot be proven exact in as few limbs as its kernels have.
 import { pixelFormats, type PixelLayout, type Plan } from '@studioswing/core';
 import { equals, type FilterPass, isUnfiltered, type MixStep, one, type Resampling } from '@studioswing/core/internal';
-import { reachOf } from '../kernels/filtering.js';
+import { reachOf, tapsByPhase, verticalArguments, verticalKernel } from '../kernels/filtering.js';
 import {
   chromaKernel,
   correctLumaKernel,
@@ -14,6 +14,7 @@ import {
   pairSlotsKernel,
   toRgbKernel,
 } from '../kernels/fused.js';
+import { narrow } from '../kernels/lanes.js';
 import type { Limbs } from '../kernels/mixing.js';
 import { repeatEdges } from '../kernels/packing.js';
 import { codeExtent, planeStream, ProgramBuilder, slotArguments, slotBytesOf, underTaps } from './builder.js';
@@ -21,10 +22,10 @@ import {
   cut,
   type ExactSum,
   exactSum,
-  fitsNarrowLanes,
   isWithinBound,
   type LimbShape,
   narrowShape,
+  needsBias,
   rounded,
 } from './fixed-point.js';
 import { hasNoNearTies, provenByNearTies } from './near-ties.js';
@@ -84,8 +85,8 @@ function provenTogether(
   choices: readonly (readonly number[])[],
   mostShift = 31,
 ): Limbs[] | undefined {
-  if (!sums.every(fitsNarrowLanes)) return undefined;
-  const shapes = sums.map(narrowShape);
+  if (sums.some(needsBias)) return undefined;
+  const shapes = sums.map((sum) => narrowShape(sum));
   const shape = { ...shapes[0], shift: Math.min(mostShift, ...shapes.map(({ shift }) => shift)) };
   for (const counts of choices) {
     const limbs = sums.flatMap((sum, index) => provenLimbs(sum, shape, counts[index]) ?? []);
@@ -127,6 +128,15 @@ function forFilterAcross(pairs: Stream, pass: FilterPass): Stream {
   return pairs;
 }
 
+function filteredDown(builder: ProgramBuilder, pairs: Stream, pass: FilterPass): Stream {
+  const phases = tapsByPhase(pass);
+  const call = {
+    kernel: verticalKernel(narrow, phases[0].length),
+    args: phases.map((taps) => verticalArguments(narrow, taps)),
+  };
+  return builder.filter({ ...pass, axis: 'down' }, call, pairs, scratch({ ...pairs, down: pass.factor }));
+}
+
 /** The inputs of a kernel that takes luma, and the pairs of that row's height. A filter of one tap only picks a row. */
 function lumaAndPairs(
   { source, builder }: Job,
@@ -135,7 +145,7 @@ function lumaAndPairs(
 ): Pick<Stage, 'inputs' | 'vertical'> {
   const pass = vertical.at(0);
   const filters = pass !== undefined && pass.gain > 1;
-  const rows = forFilterAcross(filters ? builder.filterDown('narrow', pairs, pass) : pairs, horizontal[0]);
+  const rows = forFilterAcross(filters ? filteredDown(builder, pairs, pass) : pairs, horizontal[0]);
   const chroma: Operand[] = pass && !filters ? underTaps(rows, pass) : [{ stream: rows }];
   return { inputs: [{ stream: planeStream('input', source, 0) }, ...chroma], vertical: filters ? undefined : pass };
 }

@@ -22,7 +22,9 @@ static void require(bool holds, const char *what) {
 
 static void read_side(SwingFormat *format, char *name, Picture *picture) {
   int full, siting, padding;
-  require(scanf("%31s %d %d %d %d %d %d %d", name, &format->matrix, &format->primaries, &format->transfer, &full, &siting, &padding, &picture->count) == 8, "bad format");
+  require(scanf("%31s %d %d %d %d %d %d %d", name, &format->matrix, &format->primaries, &format->transfer, &full,
+                &siting, &padding, &picture->count) == 8,
+          "bad format");
   format->pixel_format = name;
   format->full_range = full;
   format->siting = (SwingSiting)siting;
@@ -40,7 +42,8 @@ static void transfer(const Picture *picture, bool reading) {
     for (int y = 0; y < picture->rows[plane]; y++) {
       uint8_t *row = picture->planes.data[plane] + (size_t)y * stride;
       require((reading ? fread(row, 1, bytes, stdin) : fwrite(row, 1, bytes, stdout)) == bytes, "short row");
-      for (size_t at = bytes; y + 1 < picture->rows[plane] && at < stride; at++) require(row[at] == GUARD, "padding was written");
+      for (size_t at = bytes; y + 1 < picture->rows[plane] && at < stride; at++)
+        require(row[at] == GUARD, "padding was written");
     }
   }
 }
@@ -48,7 +51,8 @@ static void transfer(const Picture *picture, bool reading) {
 int main(void) {
   SwingConversion conversion;
   int interlaced, filter, preserve, level;
-  while (scanf("%d %d %d %d %d %d %d", &conversion.width, &conversion.height, &interlaced, &filter, &preserve, &level, &conversion.threads) == 7) {
+  while (scanf("%d %d %d %d %d %d %d", &conversion.width, &conversion.height, &interlaced, &filter, &preserve, &level,
+               &conversion.threads) == 7) {
     conversion.interlaced = interlaced;
     conversion.chroma_filter = (SwingChromaFilter)filter;
     conversion.preserve = (SwingPreserve)preserve;

@@ -11,8 +11,8 @@ static void print_levels(SwingFrameLevels levels) {
   printf("{\"outOfGamut\":%u,\"components\":[", levels.out_of_gamut);
   for (int index = 0; index < levels.component_count; index++) {
     const SwingComponentLevels of = levels.components[index];
-    printf("%s{\"min\":%d,\"max\":%d,\"beyondNominal\":%u,\"reserved\":%u,\"illegal\":%u}", index ? "," : "", of.min, of.max,
-           of.beyond_nominal, of.reserved, of.illegal);
+    printf("%s{\"min\":%d,\"max\":%d,\"beyondNominal\":%u,\"reserved\":%u,\"illegal\":%u}", index ? "," : "", of.min,
+           of.max, of.beyond_nominal, of.reserved, of.illegal);
   }
   puts("]}");
 }
@@ -20,7 +20,8 @@ static void print_levels(SwingFrameLevels levels) {
 int main(void) {
   char name[32];
   int width, height, interlaced, matrix, full, siting, limits, level, plane_count;
-  while (scanf("%31s %d %d %d %d %d %d %d %d %d", name, &width, &height, &interlaced, &matrix, &full, &siting, &limits, &level, &plane_count) == 10) {
+  while (scanf("%31s %d %d %d %d %d %d %d %d %d", name, &width, &height, &interlaced, &matrix, &full, &siting, &limits,
+               &level, &plane_count) == 10) {
     SwingPlanes frames[2];
     size_t sizes[4];
     for (int plane = 0; plane < plane_count; plane++) {

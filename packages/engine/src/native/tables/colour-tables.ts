@@ -25,10 +25,9 @@ import {
   signalSteps,
   toNumber,
 } from '@studioswing/core/internal';
-import { widenKernel } from '../../kernels/filtering.js';
-import { curveArguments, lightKernel, mapArguments } from '../../kernels/light.js';
-import { mostNarrowLimbs, narrowMixKernel, wideMixKernel } from '../../kernels/mixing.js';
-import { fillKernel, times } from '../../kernels/packing.js';
+import { double, single } from '../../kernels/lanes.js';
+import { curveArguments, hasToe, mapArguments, toLightKernel, toSignalKernel } from '../../kernels/light.js';
+import { times } from '../../kernels/packing.js';
 import { exactSum } from '../../program/fixed-point.js';
 import { type Initialiser, initialiser, type TableWriter } from './table-writer.js';
 
@@ -109,7 +108,12 @@ function transferEntry({ transfer }: ColourTags, all: readonly ColourTags[]): In
   const curveOf = (name: ColourTags['transfer']): unknown => displayCurves[name as 'bt709'] ?? name;
   const curve = displayCurves[transfer as 'bt709'];
   return [
-    ...[defaultPreserve(light, light) === 'signal', isHdr(light), curve !== undefined],
+    ...[
+      defaultPreserve(light, light) === 'signal',
+      isHdr(light),
+      curve !== undefined,
+      curve !== undefined && hasToe(curve),
+    ],
     all.findIndex((other) => curveOf(other.transfer) === curveOf(transfer)),
     ...(['to light', 'to signal'] as const).map((direction) => (curve ? curveArguments(curve, direction) : [0])),
   ];
@@ -151,15 +155,10 @@ export function writeColourTables(writer: TableWriter): void {
     tags.map((each) => transferEntry(each, tags)),
   );
 
-  const narrowKernels = times(3, (terms) =>
-    times(mostNarrowLimbs, (limbs) => writer.kernel(narrowMixKernel(terms + 1, limbs + 1))),
-  );
-  writer.define('int swing_narrow_mix_kernels[][SWING_MOST_NARROW_LIMBS]', narrowKernels);
+  const toes = [false, true];
   writer.define(
-    'int swing_wide_mix_kernels[]',
-    times(3, (terms) => writer.kernel(wideMixKernel(terms + 1))),
+    'int swing_to_light_kernels[][2]',
+    [single, double].map((lanes) => toes.map((toe) => writer.kernel(toLightKernel(lanes, toe)))),
   );
-  writer.define('int swing_fill_kernel', writer.kernel(fillKernel));
-  writer.define('int swing_widen_kernel', writer.kernel(widenKernel));
-  writer.define('int swing_light_kernel', writer.kernel(lightKernel));
+  writer.define('int swing_to_signal_kernels[]', toes.map(toSignalKernel).map(writer.kernel));
 }

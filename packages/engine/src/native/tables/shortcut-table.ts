@@ -1,7 +1,6 @@
 // Whole programs for the common conversions, which take more working out than C does for itself.
 import { type Matrix, pixelFormats, plan, type Siting, type VideoFormat, videoFormat } from '@studioswing/core';
 import { chromaFilterNames, isInterlaced } from '@studioswing/core/internal';
-import { generalProgram } from '../../program/general.js';
 import { hasFourByteRgb, hasHalfWidthChroma, shortcutProgram } from '../../program/shortcuts.js';
 import { spaceOf } from './colour-tables.js';
 import { chromaGrid, layoutNames } from './layout-tables.js';
@@ -45,35 +44,14 @@ function keyOf(format: VideoFormat): number[] {
   ];
 }
 
-/** The half-band filter between 4:4:4 and half-width chroma. C files a matrix that cancels out under BT.709. */
-function* halfBandPairs(): Generator<readonly [VideoFormat, VideoFormat]> {
-  const [full, half] = [1, 2].map((across) =>
-    layoutNames
-      .filter(
-        (name) =>
-          pixelFormats[name].family === 'ycbcr' &&
-          pixelFormats[name].subsampling[0] === across &&
-          pixelFormats[name].depth <= 10,
-      )
-      .map((pixelFormat) => videoFormat({ ...picture, pixelFormat, range: 'limited', siting: 'left' })),
-  );
-  for (const a of full) for (const b of half) yield* [[a, b] as const, [b, a] as const];
-}
-
 export function writeShortcutTable(writer: TableWriter): void {
-  const kinds = [
-    { pairs: commonPairs(), filters: ['bilinear', 'box'], compile: shortcutProgram },
-    { pairs: halfBandPairs(), filters: ['bt601'], compile: generalProgram },
-  ] as const;
   const entries: Initialiser[] = [];
-  for (const { pairs, filters, compile } of kinds) {
-    for (const [source, to] of pairs) {
-      for (const from of [source, { ...source, scan: 'tff' } as const]) {
-        for (const chromaFilter of filters) {
-          const stages = compile(plan(from, to, { chromaFilter }));
-          const key = [...keyOf(from), ...keyOf(to), chromaFilterNames.names.indexOf(chromaFilter), isInterlaced(from)];
-          if (stages) entries.push([key, writer.fragment({ stages })]);
-        }
+  for (const [source, to] of commonPairs()) {
+    for (const from of [source, { ...source, scan: 'tff' } as const]) {
+      for (const chromaFilter of ['bilinear', 'box'] as const) {
+        const stages = shortcutProgram(plan(from, to, { chromaFilter }));
+        const key = [...keyOf(from), ...keyOf(to), chromaFilterNames.names.indexOf(chromaFilter), isInterlaced(from)];
+        if (stages) entries.push([key, writer.fragment({ stages })]);
       }
     }
   }
