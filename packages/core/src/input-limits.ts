@@ -1,7 +1,11 @@
 // The limits on what is read. Each is above real use, and is checked before memory or time is spent.
 
 import { type ErrorCode, StudioswingError } from './error.js';
-import { maxDimension } from './format/video-format.js';
+import type { Size } from './format/geometry.js';
+import type { Fraction } from './format/video-format.js';
+
+/** The longest side of a picture, in pixels. */
+export const maxDimension = 16384;
 
 /** Frames a second: from a time-lapse's one an hour to a high-speed camera's. */
 const [minRate, maxRate] = [1 / 3600, 1_000_000];
@@ -16,7 +20,7 @@ export const maxPngMetadataBytes = 2 ** 26;
 export const maxWholeFileBytes = 2 ** 28;
 
 /** `name` is that of the file that claims this size, if one does. */
-export function checkSize({ width, height }: { readonly width: number; readonly height: number }, name?: string): void {
+export function checkSize({ width, height }: Size, name?: string): void {
   if ([width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= maxDimension)) return;
   throw new StudioswingError(
     'invalid-input',
@@ -26,11 +30,7 @@ export function checkSize({ width, height }: { readonly width: number; readonly 
 }
 
 /** `name` is that of the option or the file that gives this rate. */
-export function checkRate(
-  { num, den }: { readonly num: number; readonly den: number },
-  name: string,
-  code: ErrorCode = 'invalid-option',
-): void {
+export function checkRate({ num, den }: Fraction, name: string, code: ErrorCode = 'invalid-option'): void {
   if ([num, den].every((term) => Number.isInteger(term) && term > 0) && num / den >= minRate && num / den <= maxRate)
     return;
   const problem = `${name}: ${num}/${den} frames a second is not a rate that can be handled.`;

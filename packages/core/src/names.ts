@@ -41,9 +41,17 @@ export function vocabulary<Name extends string>(
   advise?: (foldedSpelling: string) => string | undefined,
 ): Vocabulary<Name> {
   const names = Object.keys(spellings) as Name[];
-  const aliases = names.flatMap((name) => spellings[name].map((alias) => [fold(alias), name] as const));
-  const index = new Map([...aliases, ...names.map((name) => [fold(name), name] as const)]);
-  const find = (spelling: string): Name | undefined => index.get(fold(String(spelling)));
+  let index: Map<string, Name> | undefined;
+
+  /** The index is made late: every program loads every vocabulary, and most are given only the names themselves. */
+  function find(spelling: string): Name | undefined {
+    if (names.includes(spelling as Name)) return spelling as Name;
+    index ??= new Map([
+      ...names.flatMap((name) => spellings[name].map((alias) => [fold(alias), name] as const)),
+      ...names.map((name) => [fold(name), name] as const),
+    ]);
+    return index.get(fold(String(spelling)));
+  }
 
   function parse(spelling: string, option: string): Name {
     const name = find(spelling);

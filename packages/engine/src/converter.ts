@@ -2,6 +2,7 @@ import { createFrame, type Frame, type Plan, StudioswingError } from '@studioswi
 import { frameChecker } from '@studioswing/core/internal';
 import type { Kernels, Runner } from './runner.js';
 
+/** The options of `createConverter`. */
 export interface ConverterOptions {
   /** The default is the fastest that is there: native kernels in Node, once they are built, and else WebAssembly. */
   readonly kernels?: Kernels;

@@ -1,4 +1,4 @@
-import { samplingRate, type Size, type System, videoSystem } from '@studioswing/core';
+import { lumaRate, type Size, type System, videoSystem } from '@studioswing/core';
 import { vocabulary } from '@studioswing/core/internal';
 
 // The numbers of ITU-R BT.1700 and SMPTE 170M. Times are microseconds from 0H, and levels are volts above blanking.
@@ -161,7 +161,7 @@ export function blackLevel(standard: CompositeStandard, setup = ntscSetup): numb
 
 /** Every line is worked on at its system's own sampling rate, locked to 0H. This is that rate, in hertz. */
 export function gridRate(system: System): number {
-  const { num, den } = samplingRate(system);
+  const { num, den } = lumaRate(system);
   return num / den;
 }
 

@@ -30,11 +30,13 @@ export const curves = {
   linear: { name: 'linear', exponent: displayExponent, lift: 0, toeSlope: 1, toeEnd: Infinity },
 } as const satisfies Record<string, Curve>;
 
+/** The light that a signal stands for on a curve. Both have white at 1, and are mirrored below zero. */
 export function signalToLight({ exponent, lift, toeSlope, toeEnd }: Curve, signal: number): number {
   const size = Math.abs(signal);
   return size < toeEnd ? signal / toeSlope : Math.sign(signal) * ((size + lift) / (1 + lift)) ** exponent;
 }
 
+/** The signal that a curve gives for some light. Both have white at 1, and are mirrored below zero. */
 export function lightToSignal({ exponent, lift, toeSlope, toeEnd }: Curve, light: number): number {
   const size = Math.abs(light);
   return size * toeSlope < toeEnd ? light * toeSlope : Math.sign(light) * ((1 + lift) * size ** (1 / exponent) - lift);

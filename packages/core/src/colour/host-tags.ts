@@ -39,10 +39,12 @@ export interface H273Tags {
 
 const h273Unspecified = 2;
 
+/** The tags that some H.273 code points stand for. One that is unspecified or reserved is `unknown`. */
 export function tagsFromH273({ fullRange, ...codes }: H273Tags): ColourTags {
   return read('h273', { ...codes, range: fullRange === undefined ? undefined : Number(fullRange) });
 }
 
+/** The tags as H.273 code points, where 2 is unspecified. */
 export function tagsToH273(tags: ColourTags): H273Tags {
   const { primaries = h273Unspecified, transfer = h273Unspecified, matrix = h273Unspecified } = spell('h273', tags);
   return { primaries, transfer, matrix, ...(tags.range !== 'unknown' && { fullRange: tags.range === 'full' }) };
@@ -66,6 +68,7 @@ const ffmpegSynonyms: Partial<Record<string, string>> = {
   jpeg: 'pc',
 };
 
+/** The tags of a stream as ffprobe prints it. One that is absent or not known is `unknown`. */
 export function tagsFromFfmpeg(stream: Partial<FfmpegTags>): ColourTags {
   const { color_space, color_range, color_primaries, color_transfer } = stream;
   const [matrix, range, primaries, transfer] = [color_space, color_range, color_primaries, color_transfer].map(
@@ -74,6 +77,7 @@ export function tagsFromFfmpeg(stream: Partial<FfmpegTags>): ColourTags {
   return read('ffmpeg', { matrix, range, primaries, transfer });
 }
 
+/** The tags by FFmpeg's names, under the keys that ffprobe prints. */
 export function tagsToFfmpeg(tags: ColourTags): FfmpegTags {
   const { matrix = 'unknown', range = 'unknown', primaries = 'unknown', transfer = 'unknown' } = spell('ffmpeg', tags);
   return { color_space: matrix, color_range: range, color_primaries: primaries, color_transfer: transfer };
@@ -115,11 +119,13 @@ export interface WebCodecsTags {
   readonly fullRange?: boolean | null;
 }
 
+/** The tags of a `VideoColorSpace`. */
 export function tagsFromWebCodecs({ matrix, primaries, transfer, fullRange }: WebCodecsTags): ColourTags {
   const tags = read('webCodecs', { matrix, primaries, transfer });
   return typeof fullRange === 'boolean' ? { ...tags, range: fullRange ? 'full' : 'limited' } : tags;
 }
 
+/** The tags as a `VideoColorSpaceInit`, with null for one that WebCodecs has no name for. */
 export function tagsToWebCodecs(tags: ColourTags): WebCodecsTags {
   // WebCodecs has no name for BT.2020's transfer, which is BT.709's curve.
   const named: ColourTags = tags.transfer.startsWith('bt2020') ? { ...tags, transfer: 'bt709' } : tags;

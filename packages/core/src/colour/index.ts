@@ -16,4 +16,4 @@ export { type CodeLimits, codeLevels, type Levels, type Scale } from './levels.j
 export { decodingMatrix, encodingMatrix } from './matrices.js';
 export type { ColourName } from './named-colours.js';
 export { gamutMatrix } from './primaries.js';
-export type { Coding, ColourTags, Light, Matrix, Primaries, Range, Transfer } from './tags.js';
+export type { Coding, ColourTags, Light, Matrix, Primaries, Range, StoredTags, Transfer } from './tags.js';

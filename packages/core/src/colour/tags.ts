@@ -65,9 +65,13 @@ export const rangeSpellings = {
   full: { h273: 1, ffmpeg: 'pc', gstreamer: 1 },
 } as const satisfies Record<string, Spellings>;
 
+/** How Y'CbCr is made from R'G'B'; or `rgb` where it is not. */
 export type Matrix = keyof typeof matrixSpellings;
+/** The colours of red, green, blue and white. */
 export type Primaries = keyof typeof primariesSpellings;
+/** The curve between light and signal. */
 export type Transfer = keyof typeof transferSpellings;
+/** Whether black and white are 16 and 235, in 8-bit terms, or the lowest and the highest code. */
 export type Range = keyof typeof rangeSpellings;
 
 /** How codes stand for R'G'B'. */
@@ -84,6 +88,13 @@ export interface Light {
 
 /** The four colour tags. An absent one is `unknown`. */
 export interface ColourTags extends Coding, Light {}
+
+/** The colour tags in each of the two places where a file may keep them. A place that it lacks is absent. */
+export interface StoredTags {
+  readonly container?: ColourTags;
+  /** In the coded video itself. */
+  readonly stream?: ColourTags;
+}
 
 export const untagged: ColourTags = { matrix: 'unknown', range: 'unknown', primaries: 'unknown', transfer: 'unknown' };
 

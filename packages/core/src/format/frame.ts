@@ -2,6 +2,7 @@ import { StudioswingError } from '../error.js';
 import { frameByteLength, planeSizes, type PlaneSize, roundUp } from './geometry.js';
 import type { VideoFormat } from './video-format.js';
 
+/** One block of rows of a frame. */
 export interface Plane {
   /** Starts at the first sample. The last row needs no padding after it. */
   readonly data: Uint8Array;
@@ -15,6 +16,7 @@ export interface Frame {
   readonly planes: readonly Plane[];
 }
 
+/** How the rows of a frame lie in memory. */
 export interface FrameLayout {
   /** Every stride is a multiple of this many bytes. The default, 1, leaves no padding. */
   readonly align?: number;

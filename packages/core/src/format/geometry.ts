@@ -4,11 +4,13 @@ import type { VideoFormat } from './video-format.js';
 /** The part of a format that decides where its bytes lie. */
 export type Shape = Pick<VideoFormat, 'width' | 'height' | 'pixelFormat'>;
 
+/** In pixels. */
 export interface Size {
   readonly width: number;
   readonly height: number;
 }
 
+/** The room that one plane needs. */
 export interface PlaneSize {
   /** The bytes of a row, without padding. */
   readonly rowBytes: number;
@@ -37,6 +39,7 @@ export function planeSlots(shape: Shape, plane: number): Size {
   return { width: Math.max(...sizes.map(({ width }) => width)), height: sizes[0].height };
 }
 
+/** The size of each plane of a picture. */
 export function planeSizes(shape: Shape): PlaneSize[] {
   const { planes, slot } = pixelFormats[shape.pixelFormat];
   return planes.map((_, plane) => {

@@ -109,6 +109,7 @@ export const pixelFormats = {
   gbrap16le: layout('G B R A', 444, 16),
 } as const satisfies Record<string, PixelLayout>;
 
+/** A layout of samples in memory, by FFmpeg's name. */
 export type PixelFormat = keyof typeof pixelFormats;
 
 /** These look like slips for a format that we have, but taking that one would give a wrong picture. */

@@ -13,6 +13,7 @@ export const sitingOffsets = {
   bottom: [0.5, 1],
 } as const;
 
+/** Where a chroma sample lies among the pixels that it covers. */
 export type Siting = keyof typeof sitingOffsets;
 
 export const sitingNames = vocabulary<Siting>('chroma siting', {

@@ -8,6 +8,7 @@ import {
   untagged,
 } from '../colour/tags.js';
 import { StudioswingError } from '../error.js';
+import { checkSize } from '../input-limits.js';
 import { isSubsampled, type PixelFormat, pixelFormatNames, pixelFormats } from './pixel-formats.js';
 import { type Scan, scanNames, type Siting, sitingNames } from './siting.js';
 
@@ -44,18 +45,6 @@ export interface VideoFormatInit extends Partial<Omit<VideoFormat, 'pixelFormat'
   readonly scan?: string;
 }
 
-/** The longest side of a picture, in pixels. */
-export const maxDimension = 16384;
-
-function checkSize(width: number, height: number): void {
-  if ([width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= maxDimension)) return;
-  throw new StudioswingError(
-    'invalid-input',
-    `${width}x${height} is not a picture size that can be handled.`,
-    `Width and height are whole numbers from 1 to ${maxDimension}.`,
-  );
-}
-
 function checkTag<Name extends string>(tag: string, name: Name | 'unknown', table: Record<Name, unknown>): void {
   if (name === 'unknown' || Object.hasOwn(table, name)) return;
   const names = Object.keys(table).join(', ');
@@ -73,7 +62,7 @@ function checkedAspect(aspect: Fraction | 'unknown'): Fraction | 'unknown' {
 /** Checks a format and completes it. R'G'B' always has the matrix `rgb`, and nothing else has. */
 export function videoFormat(init: VideoFormatInit): VideoFormat {
   const { width, height, sampleAspect = 'unknown', scan = 'unknown' } = init;
-  checkSize(width, height);
+  checkSize(init);
   const pixelFormat = pixelFormatNames.parse(init.pixelFormat, 'pixelFormat');
   const named = init.colour === undefined ? untagged : namedColour(colourNames.parse(init.colour, 'colour'), height);
   const { matrix = named.matrix, primaries = named.primaries, transfer = named.transfer } = init;

@@ -1,5 +1,6 @@
 import { vocabulary } from '../names.js';
 
+/** How chroma is resampled: by straight lines, by repeats and means, or by a half-band filter inside BT.601's template. */
 export type ChromaFilter = 'bilinear' | 'box' | 'bt601';
 
 export const chromaFilterNames = vocabulary<ChromaFilter>('chroma filter', {
@@ -88,7 +89,7 @@ function boxPass(from: Grid, to: Grid, fieldCount: number): FilterPass {
 }
 
 /** A half-band filter keeps every other sample in place, so it needs both grids to start on the first pixel. */
-export function isCosited({ factor, offset }: Grid): boolean {
+function isCosited({ factor, offset }: Grid): boolean {
   return factor === 1 || offset === 0;
 }
 

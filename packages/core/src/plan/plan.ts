@@ -58,6 +58,7 @@ export interface LightStep {
   readonly clip: CodeLimits;
 }
 
+/** What a step holds is for Studioswing's own packages, and may change. @internal */
 export type Step = MixStep | LightStep;
 
 /** A conversion as plain data. It has no steps when the bytes stay as they are. */
@@ -66,5 +67,6 @@ export interface Plan {
   readonly to: VideoFormat;
   readonly chromaFilter: ChromaFilter;
   readonly preserve: Preserve;
+  /** Only their number is public. */
   readonly steps: readonly Step[];
 }

@@ -9,6 +9,7 @@ import { type ChromaFilter, chromaFilterNames, filterPasses, type Grid } from '.
 import { checkDynamicRange, defaultPreserve, lightChange } from './light-change.js';
 import { isUnfiltered, type MixStep, type Plan, preserveNames, type Resampling, type Step } from './plan.js';
 
+/** The choices that two formats leave open. */
 export interface PlanOptions {
   /** `bilinear` (the default), `box` or `bt601`. */
   readonly chromaFilter?: string;

@@ -45,18 +45,23 @@ export function blend(from: number, to: number, step: number, steps: number): nu
   return Math.floor((2 * (from * (steps - step) + to * step) + steps) / (2 * steps));
 }
 
-/** A sweep is `blend(from, to, sineTable[phase >>> sineShift], sinePeak)`. */
+/** A sweep is `blend(from, to, sineTable()[phase >>> sineShift], sinePeak)`. */
 export const sineShift = 20;
+export const sineSteps = 2 ** (32 - sineShift);
 export const sinePeak = 65_536;
 
+let sines: readonly number[] | undefined;
+
 /** One turn of a sine, from 0 to `sinePeak`. No entry is near a tie, so any maths library gives this table. */
-export const sineTable: readonly number[] = Array.from({ length: 2 ** (32 - sineShift) }, (_, step) =>
-  Math.round((sinePeak / 2) * (1 + Math.sin((2 * Math.PI * step) / 2 ** (32 - sineShift)))),
-);
+export function sineTable(): readonly number[] {
+  return (sines ??= Array.from({ length: sineSteps }, (_, step) =>
+    Math.round((sinePeak / 2) * (1 + Math.sin((2 * Math.PI * step) / sineSteps))),
+  ));
+}
 
 export function sineAt({ originX, originY, start, linear, across, down }: SweepPhase, x: number, y: number): number {
   const [u, v] = [x - originX, y - originY];
-  return sineTable[(start + Math.imul(linear, u) + Math.imul(across, u * u) + Math.imul(down, v * v)) >>> sineShift];
+  return sineTable()[(start + Math.imul(linear, u) + Math.imul(across, u * u) + Math.imul(down, v * v)) >>> sineShift];
 }
 
 /** Whether a pixel's middle is in the ellipse that fills a rectangle. Each side is one product, taken in doubles. */

@@ -4,6 +4,7 @@ import { guessStandardByHeight } from '../format/guess.js';
 import { isSubsampled, type PixelFormat, pixelFormatNames, pixelFormats } from '../format/pixel-formats.js';
 import { scanNames } from '../format/siting.js';
 import { describeFormat, type Fraction, type VideoFormat, videoFormat } from '../format/video-format.js';
+import { checkRate } from '../input-limits.js';
 import { ratio } from '../maths/ratio.js';
 import { planConversion, type TargetOptions } from '../plan/conversion.js';
 import { plan } from '../plan/planner.js';
@@ -70,10 +71,7 @@ function studioPicture(signal: Signal, options: SignalOptions): Omit<SignalOutpu
   const { width, height } = videoFormat({ ...usual, ...options.size });
   const scan = options.scan === undefined ? undefined : scanNames.parse(options.scan, '--scan');
   const { rate = system.frameRate, aspect } = options;
-  if (![rate.num, rate.den].every((part) => Number.isSafeInteger(part) && part > 0)) {
-    const problem = `--rate: ${rate.num}/${rate.den} is not a frame rate.`;
-    throw new StudioswingError('invalid-option', problem, 'Give two whole numbers above zero, such as 30000/1001.');
-  }
+  checkRate(rate, '--rate');
 
   const picture = findPicture(system, { width, height, scan }) ?? findPicture(system, { width, height });
   if (picture) {

@@ -99,8 +99,8 @@ test('the zone plate is round on the screen, and reaches half the sampling rate 
 });
 
 test('no entry of the sine table depends on the last bits of a sine', () => {
-  const distances = sineTable.map(
-    (entry, step) => entry - (sinePeak / 2) * (1 + Math.sin((2 * Math.PI * step) / sineTable.length)),
+  const distances = sineTable().map(
+    (entry, step) => entry - (sinePeak / 2) * (1 + Math.sin((2 * Math.PI * step) / 4096)),
   );
   expect(Math.max(...distances.map(Math.abs))).toBeLessThan(0.5 - 1e-6);
 });

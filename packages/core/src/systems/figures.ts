@@ -2,7 +2,7 @@ import { codeLevels } from '../colour/levels.js';
 import { StudioswingError } from '../error.js';
 import { checkDepth } from '../whole-numbers.js';
 import { wholePicture } from './lines.js';
-import { samplingRate, type System } from './systems.js';
+import { lumaRate, type System } from './systems.js';
 
 /** Shares, from 0 to 1, that carry no picture. */
 export interface Blanking {
@@ -36,7 +36,7 @@ function blanking(ofLine: number, ofLines: number): Blanking {
 /** The timing that follows from a raster and its frame rate. */
 export function systemTiming(system: System): SystemTiming {
   const { width, totalSamples, totalLines, activeStart } = system;
-  const { num, den } = samplingRate(system);
+  const { num, den } = lumaRate(system);
   const microseconds = (samples: number): number => (1e6 * samples * den) / num;
   const composite = compositeBlanking[system.name];
   return {
@@ -78,13 +78,13 @@ export function bitRate(system: System, sampling: string, depth: number): BitRat
   checkDepth(depth);
   const [j, a, b, key] = parseSampling(sampling);
   const bitsPerPixel = (depth * (j + a + b + key)) / j;
-  const { lumaRate } = systemTiming(system);
+  const clock = systemTiming(system).lumaRate;
   const { width, pictures, frameRate } = system;
   return {
     sampling: [j, a, b, ...(key > 0 ? [key] : [])].join(':'),
     depth,
-    chromaRate: (lumaRate * a) / j,
-    total: lumaRate * bitsPerPixel,
+    chromaRate: (clock * a) / j,
+    total: clock * bitsPerPixel,
     active: (width * pictures[0].height * bitsPerPixel * frameRate.num) / frameRate.den,
   };
 }

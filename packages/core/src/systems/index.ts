@@ -8,4 +8,4 @@ export {
 } from './figures.js';
 export { findPicture, type LineFlags, lineFlags, pictureLines } from './lines.js';
 export { systemFormat, type SystemFormatOptions } from './system-format.js';
-export { type LineRange, samplingRate, type StoredPicture, type System, systems, videoSystem } from './systems.js';
+export { type LineRange, lumaRate, type StoredPicture, type System, systems, videoSystem } from './systems.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { findPicture, lineFlags, pictureLines, rowOfLine, wholePicture } from './lines.js';
 import { systemFormat } from './system-format.js';
-import { samplingRate, systems, videoSystem } from './systems.js';
+import { lumaRate, systems, videoSystem } from './systems.js';
 
 /** The lines on which a flag is 1, as ranges. */
 function linesWith(name: string, flag: 'f' | 'v') {
@@ -29,7 +29,7 @@ describe('rasters', () => {
     ['1080p60', 2200, 148_500_000],
   ])('%s has %i samples a line at %d Hz', (name, totalSamples, hertz) => {
     const system = videoSystem(name);
-    const { num, den } = samplingRate(system);
+    const { num, den } = lumaRate(system);
     expect(system.totalSamples).toBe(totalSamples);
     expect(num / den).toBeCloseTo(hertz, 3);
   });

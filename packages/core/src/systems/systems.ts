@@ -132,8 +132,8 @@ export function videoSystem(spelling: string): System {
   return systems.filter((system) => system.name === name)[0];
 }
 
-/** The luma sampling rate, in hertz. */
-export function samplingRate({ totalSamples, totalLines, frameRate }: System): Fraction {
+/** The luma sampling rate in hertz, exactly. */
+export function lumaRate({ totalSamples, totalLines, frameRate }: System): Fraction {
   const { num, den } = ratio(totalSamples * totalLines * frameRate.num, frameRate.den);
   return { num: Number(num), den: Number(den) };
 }

@@ -1,6 +1,5 @@
 import { vocabulary } from '../names.js';
-import { systemTiming } from '../systems/figures.js';
-import { videoSystem } from '../systems/systems.js';
+import { lumaRate, videoSystem } from '../systems/systems.js';
 
 /** Points joined by straight lines. Two points at one frequency make a step. */
 export type Polyline = readonly (readonly [megahertz: number, limit: number])[];
@@ -26,12 +25,13 @@ export interface FilterTemplate {
   readonly halfAmplitude?: number;
 }
 
-function lumaRate(system: string): number {
-  return systemTiming(videoSystem(system)).lumaRate;
+function clockOf(system: string): number {
+  const { num, den } = lumaRate(videoSystem(system));
+  return num / den;
 }
 
 // The figures label whole spans, so their 0.1 dB is 0.05 here. Figure 5's ripple axis is misprinted ten times too large.
-const bt601 = { verified: true, sampleRate: lumaRate('625'), reference: 0.001 };
+const bt601 = { verified: true, sampleRate: clockOf('625'), reference: 0.001 };
 
 // prettier-ignore
 const bt601Templates: FilterTemplate[] = [
@@ -58,7 +58,7 @@ const bt601Templates: FilterTemplate[] = [
 
 /** BT.1847 states frequencies in the luma sampling rate and delay in its periods. Chroma has half the frequencies. */
 function bt1847(name: string, title: string, [edge, step, stop, deepStop]: number[], stepLoss: number): FilterTemplate {
-  const sampleRate = lumaRate('720p50');
+  const sampleRate = clockOf('720p50');
   const rate = sampleRate / 1e6;
   const at = (points: Polyline, unit = 1): Polyline => points.map(([share, limit]) => [share * rate, limit * unit]);
   // prettier-ignore

@@ -2,8 +2,8 @@ import { rangeNames } from '../colour/named-colours.js';
 import { StudioswingError } from '../error.js';
 import { isSubsampled, type PixelFormat, pixelFormats } from '../format/pixel-formats.js';
 import type { Scan, Siting } from '../format/siting.js';
-import { type Fraction, maxDimension, type VideoFormat, videoFormat } from '../format/video-format.js';
-import { checkRate } from '../input-limits.js';
+import { type Fraction, type VideoFormat, videoFormat } from '../format/video-format.js';
+import { checkRate, maxDimension } from '../input-limits.js';
 import { colourParameterName, readColourParameter, writeColourParameter } from './colour-parameter.js';
 
 export const y4mSignature = 'YUV4MPEG2';

@@ -11,7 +11,7 @@ import {
   type Rectangle,
   sinePeak,
   sineShift,
-  sineTable,
+  sineSteps,
 } from '@studioswing/core/internal';
 import { layoutOf } from '../convert/packing.js';
 import { lookUp } from './look-up.js';
@@ -47,8 +47,8 @@ function sine({ phase }: Mark & { kind: 'sweep' }, { x, y }: Sample): string {
     [phase.down, `${v}*${v}`],
   ] as const;
   const sum = [phase.start, ...terms.filter(([factor]) => factor !== 0).map(([factor, of]) => `${factor | 0}*${of}`)];
-  const step = `mod(floor((${sum.join('+')})/${2 ** sineShift}),${sineTable.length})`;
-  return `round(${sinePeak / 2}*(1+sin(2*PI*${step}/${sineTable.length})))`;
+  const step = `mod(floor((${sum.join('+')})/${2 ** sineShift}),${sineSteps})`;
+  return `round(${sinePeak / 2}*(1+sin(2*PI*${step}/${sineSteps})))`;
 }
 
 function codeOf(mark: Mark, sample: Sample): string {

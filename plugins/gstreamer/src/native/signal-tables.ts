@@ -145,7 +145,7 @@ export function signalTables(): CPart {
         aspectNames.names.map((aspect) => aspect.split(':')),
       ),
       cTable('SwingPaintCoding swing_paint_codings', [...paintCodingRows(), [0]]),
-      `const int swing_sine_table[] = ${cValue(sineTable)};`,
+      `const int swing_sine_table[] = ${cValue(sineTable())};`,
     ],
   };
 }

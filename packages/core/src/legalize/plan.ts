@@ -33,9 +33,9 @@ export interface LegalizePlan {
   /** Of the input, and of the output. */
   readonly format: VideoFormat;
   readonly limits: Limits;
-  /** The codes that Y' is clipped to; or R', G' and B', where the picture is stored so. */
+  /** The codes that Y' is clipped to; or R', G' and B', where the picture is stored so. @internal */
   readonly clip: CodeLimits;
-  /** Absent for grey and R'G'B' pictures, which need only the clip. */
+  /** Absent for grey and R'G'B' pictures, which need only the clip. @internal */
   readonly chroma?: { readonly gamut: Gamut; readonly upsampling: Resampling };
   /** What was guessed, as sentences. */
   readonly notes: readonly string[];
