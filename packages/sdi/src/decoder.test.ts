@@ -179,10 +179,39 @@ describe('what is not a stream', () => {
     expect(taken).toBeLessThan(10);
   });
 
-  it('is refused when empty, or when it is of the other family than was named', async () => {
-    await expect(decodeSdi([])).rejects.toThrow(/is empty/);
-    await expect(decodeSdi([asFile(noiseStream('625', 1).words)], { system: '720p50' })).rejects.toThrow(
-      /timing words of BT.656/,
-    );
+  it('is refused when empty', () => expect(decodeSdi([])).rejects.toThrow(/is empty/));
+});
+
+describe('a stream of 625 lines', () => {
+  const { words } = noiseStream('625', 1);
+
+  it.each([
+    ['720p50', /is not 720p50: it has the timing words of BT.656.\nIts lines are those of 625/],
+    ['525', /is not 525: it has lines of 1728 words, and not 1716.\nIts lines are those of 625/],
+  ])('is not taken for %s', (system, message) =>
+    expect(decodeSdi([asFile(words)], { system })).rejects.toThrow(message),
+  );
+
+  it('is refused if its lines are so long that a frame of them could fill the memory', async () => {
+    const line = concatenate([words.subarray(0, 1728), new Uint16Array(100_000).fill(0x200)]);
+    const stream = asFile(concatenate([line, line, line]));
+    await expect(decodeSdi([stream], { system: '625' })).rejects.toThrow('lines of 101728 words');
   });
+
+  it.each([{}, { system: '525' }, { aspect: 'wide?' }])(
+    'is closed when it is left, or refused for %o',
+    async (options) => {
+      let isClosed = false;
+      function* endless() {
+        try {
+          for (;;) yield asFile(words);
+        } finally {
+          isClosed = true;
+        }
+      }
+      const decoder = await decodeSdi(endless(), options).catch(() => undefined);
+      for await (const frame of decoder?.frames() ?? []) if (frame) break;
+      expect(isClosed).toBe(true);
+    },
+  );
 });

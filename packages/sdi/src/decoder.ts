@@ -51,13 +51,11 @@ export interface SdiFrame extends Frame {
 export interface SdiDecoder extends SdiStream {
   /** 4:2:2 at the stream's depth, with the system's tags. */
   readonly format: VideoFormat;
-  /** The pictures, once. Each stays valid until the next is asked for. */
+  /** The pictures, once. Each stays valid until the next is asked for. Leaving them early closes the source. */
   frames(): AsyncGenerator<SdiFrame>;
 }
 
-/** Locks to a stream, wherever it starts and however it is stored. */
-export async function decodeSdi(bytes: SdiSource, options: SdiDecodeOptions = {}): Promise<SdiDecoder> {
-  const locked = await lock(bytes, options);
+function decoderOf(locked: Lock, options: SdiDecodeOptions): SdiDecoder {
   const { system, bus } = locked;
   const {
     size = { width: system.width, height: system.pictures[0].height },
@@ -82,9 +80,24 @@ export async function decodeSdi(bytes: SdiSource, options: SdiDecodeOptions = {}
     ...streamOf(locked),
     format,
     async *frames() {
-      for await (const { picture: wide, lostLines } of receive(locked, picture, { onFault })) {
-        yield { format, planes: (narrowing?.convert(wide, narrowing.output) ?? wide).planes, lostLines };
+      try {
+        for await (const { picture: wide, lostLines } of receive(locked, picture, { onFault })) {
+          yield { format, planes: (narrowing?.convert(wide, narrowing.output) ?? wide).planes, lostLines };
+        }
+      } finally {
+        await locked.close();
       }
     },
   };
+}
+
+/** Locks to a stream, wherever it starts and however it is stored. */
+export async function decodeSdi(source: SdiSource, options: SdiDecodeOptions = {}): Promise<SdiDecoder> {
+  const locked = await lock(source, options);
+  try {
+    return decoderOf(locked, options);
+  } catch (error) {
+    await locked.close();
+    throw error;
+  }
 }

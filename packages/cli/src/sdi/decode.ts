@@ -27,21 +27,23 @@ The exit status is 1 if the stream was damaged.`,
     ['sdi decode capture.sdi capture.y4m', 'Pictures, at the depth of the stream'],
     ['sdi decode cable.bits frame-%03d.png', 'From serial bits to PNG files'],
   ],
-  async run({ operands: [input, output], options, passed, signal, note, warn, progress }) {
+  async run({ operands: [path, output], options, passed, signal, note, warn, progress }) {
     const { decodeSdi } = await import('@studioswing/sdi');
     const { createConverter } = await import('@studioswing/engine');
     const { writeVideo } = await import('@studioswing/media');
     const { checkNotInput, checkOutput } = await import('@studioswing/media/internal');
-    const { describeFault, describeRateGuess, describeStream, withStream } = await import('./streams.js');
-    checkNotInput(input, output);
+    const { describeFault, describeRateGuess, describeStream } = await import('./describe.js');
+    const { piecesOf, withInput } = await import('../video/byte-input.js');
+    checkNotInput(path, output);
     checkOutput(output, options);
 
     let faults = 0;
     function onFault(fault: SdiFault): void {
       if (fault.code === 'cut-off' || faults++ < faultsShown) warn(describeFault(fault));
     }
-    await withStream(input, signal, async (bytes, name) => {
-      const decoder = await decodeSdi(bytes, { ...options, name, onFault });
+    await withInput(path, signal, async (input) => {
+      const { name } = input;
+      const decoder = await decodeSdi(piecesOf(input), { ...options, name, onFault });
       for (const line of [`reading ${describeStream(decoder)}`, describeRateGuess(decoder)]) if (line) note(line);
       const { to, range, pixFmt } = options;
       const conversion = planConversion(decoder.format, { to, range, pixFmt });

@@ -14,23 +14,25 @@ Frames count from 0, lines from 1, and words from 0 at the start of the line's E
     ['sdi inspect capture.sdi --html raster.html', 'List the faults, and mark them on the whole raster'],
     ['sdi inspect analyser.csv --clock PCLK', "A logic analyser's export"],
   ],
-  async run({ operands: [input], options, signal, print, printJson, paint }) {
+  async run({ operands: [path], options, signal, print, printJson, paint }) {
     const { inspectSdi } = await import('@studioswing/sdi');
     const { writeOutput } = await import('@studioswing/media');
     const { checkNotInput, checkOutput } = await import('@studioswing/media/internal');
-    const { withStream } = await import('./streams.js');
+    const { piecesOf, withInput } = await import('../video/byte-input.js');
     const { isFaulty, reportJson, reportText } = await import('./report.js');
     if (options.html !== undefined) {
-      checkNotInput(input, options.html);
+      checkNotInput(path, options.html);
       checkOutput(options.html, options);
     }
-    const report = await withStream(input, signal, (bytes, name) => inspectSdi(bytes, { ...options, name }));
+    const report = await withInput(path, signal, (input) =>
+      inspectSdi(piecesOf(input), { ...options, name: input.name }),
+    );
     if (options.html !== undefined) {
       const { rasterPage } = await import('./page.js');
-      await writeOutput(options.html, rasterPage(input, report), { ...options, signal });
+      await writeOutput(options.html, rasterPage(path, report), { ...options, signal });
     }
-    if (options.json) printJson(reportJson(input, report));
-    else print(reportText(input, report, paint));
+    if (options.json) printJson(reportJson(path, report));
+    else print(reportText(path, report, paint));
     return isFaulty(report) ? 1 : 0;
   },
 });

@@ -5,7 +5,7 @@ import { page } from '@studioswing/measure/internal';
 import { encodePng } from '@studioswing/media';
 import type { SdiReport } from '@studioswing/sdi';
 import { describePackets, isFaulty, summaryOf } from './report.js';
-import { describeFault } from './streams.js';
+import { describeFault } from './describe.js';
 
 /** The raster, with its active picture outlined and a ring at each fault. A pixel is two words. */
 function rasterFigure({ raster, system, findings }: SdiReport): Content {

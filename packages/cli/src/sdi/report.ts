@@ -1,7 +1,7 @@
 import { counted } from '@studioswing/measure/internal';
 import type { SdiPackets, SdiReport } from '@studioswing/sdi';
 import type { Terminal } from '../frame/index.js';
-import { describeFault, describeRateGuess, describeStream } from './streams.js';
+import { describeFault, describeRateGuess, describeStream } from './describe.js';
 
 const faultsShown = 5;
 
@@ -69,20 +69,20 @@ export function reportJson(
   { system, alike, packing, depth, frames, lines, signal, ancillary, findings }: SdiReport,
 ): object {
   return {
-    ...{
-      version: 1,
-      file,
-      system: system.name,
-      alike: alike.map(({ name }) => name),
-      packing,
-      depth,
-      frames,
-      lines,
-      signal,
-      ancillary,
-    },
+    version: 1,
+    file,
+    system: system.name,
+    alike: alike.map(({ name }) => name),
+    packing,
+    depth,
+    frames,
+    lines,
+    signal,
+    ancillary,
     findings: findings.map(({ code, severity, count, faults }) => ({
-      ...{ code, severity, message: describeFault(faults[0]) },
+      code,
+      severity,
+      message: describeFault(faults[0]),
       evidence: { count, faults: faults.map(({ place, message }) => ({ ...place, message })) },
       fixes: {},
     })),

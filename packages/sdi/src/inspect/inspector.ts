@@ -163,8 +163,8 @@ class Inspection {
 }
 
 /** Reads a whole stream, and says what is wrong with it and where. */
-export async function inspectSdi(bytes: SdiSource, options: SdiReadOptions = {}): Promise<SdiReport> {
-  const locked = await lock(bytes, options);
+export async function inspectSdi(source: SdiSource, options: SdiReadOptions = {}): Promise<SdiReport> {
+  const locked = await lock(source, options);
   const inspection = new Inspection(locked);
   let frames = 0;
   const received = receive(locked, wholePicture(locked.system), inspection);

@@ -2,7 +2,8 @@
 // sample faster than that and have a column for the clock.
 import { StudioswingError } from '@studioswing/core';
 import { allBits } from '../raster/words.js';
-import { badLine, type LineReader } from './text.js';
+import { cellsOf, findTable, isNote, isValue, type Table } from './csv-table.js';
+import type { Lines } from './text.js';
 
 export interface CsvOptions {
   /** The heads of the data columns, lowest bit first; or of the one column that has the bus. */
@@ -11,53 +12,49 @@ export interface CsvOptions {
   readonly clock?: string;
 }
 
-interface Table {
-  readonly separator: string;
+interface Columns {
   readonly data: readonly number[];
   readonly clock?: number;
-  readonly radix: number;
 }
 
 const rowsToJudgeBy = 4000;
-const isNote = (line: string): boolean => /^\s*([;#]|radix|[,;\t\s]*$)/i.test(line);
-const cellsOf = (line: string, separator: string): string[] =>
-  line.split(separator).map((cell) => cell.replace(/^[\s"]+|[\s"]+$/g, ''));
-const isValue = (cell: string): boolean => /^(0[xb])?[-+]?[\da-f]+([.,]\d+)?(e[-+]?\d+)?h?$/i.test(cell);
-const isHead = (cell: string): boolean => cell !== '' && (!isValue(cell) || /^[a-f]\d$/i.test(cell));
+const isBit = (cell: string): boolean => cell === '0' || cell === '1';
 
-function radixOf(cells: readonly string[], saysHex: boolean): number {
-  if (cells.every((cell) => /^(0b)?[01]{8,10}$/.test(cell))) return 2;
-  return saysHex || cells.some((cell) => /[a-fxh]|^0\d/i.test(cell)) ? 16 : 10;
+/** A column's words are all written in the first of these ways that fits them. */
+const notations = [
+  { radix: 2, pattern: /^(?:0b)?([01]+)$/i },
+  { radix: 10, pattern: /^(\d+)$/ },
+  { radix: 16, pattern: /^(?:0x)?([\da-f]+)h?$/i },
+] as const;
+
+function listed(heads: readonly string[]): string {
+  const some = heads.slice(0, 40).map((head) => JSON.stringify(head.slice(0, 40)));
+  return some.join(', ') + (heads.length > some.length ? ' and more' : '');
 }
 
-function columnNamed(heads: readonly string[], name: string, option: string): number {
-  const column = heads.findIndex((head) => head.toLowerCase() === name.trim().toLowerCase());
-  if (column >= 0) return column;
-  throw new StudioswingError(
-    'invalid-option',
-    `${option}: no column is headed "${name}".`,
-    `The heads are ${heads.join(', ')}.`,
-  );
-}
+function chooseColumns({ heads, rows: all }: Table, name: string, options: CsvOptions): Columns {
+  function columnNamed(wanted: string, option: string): number {
+    const column = heads.findIndex((head) => head.toLowerCase() === wanted.trim().toLowerCase());
+    if (column >= 0) return column;
+    const problem = `${option}: no column of ${name} is headed "${wanted}".`;
+    throw new StudioswingError('invalid-option', problem, `The heads are ${listed(heads)}.`);
+  }
 
-function chooseColumns(
-  heads: readonly string[],
-  rows: readonly string[][],
-  options: CsvOptions,
-): Pick<Table, 'data' | 'clock'> {
+  const rows = all.slice(0, rowsToJudgeBy);
   const changes = (column: number): number =>
     rows.filter((row, index) => index > 0 && row[column] !== rows[index - 1][column]).length;
-  const bitNumber = (column: number): number => Number(/(\d+)\D*$/.exec(heads[column])?.[1] ?? column);
+  const bitNumber = (column: number): number => Number(heads[column].match(/\d+/g)?.at(-1) ?? column);
   const signals = [...heads.keys()].filter((column) => !/time|sample|index|trigger/i.test(heads[column]));
-  const single = signals.filter((column) => rows.every((row) => /^[01]$/.test(row[column])));
-  const buses = signals.filter((column) => !single.includes(column) && rows.every((row) => isValue(row[column] ?? '')));
+  const isSingle = (column: number): boolean => rows.every((row) => isBit(row[column]));
+  const single = signals.filter(isSingle);
+  const buses = signals.filter((column) => !isSingle(column) && rows.every((row) => isValue(row[column] ?? '')));
 
   // With one line more than a bus has, and none named as the clock, the clock is the one that changes most.
   const busiest =
     single.length === 9 || single.length === 11 ? [...single].sort((a, b) => changes(b) - changes(a))[0] : undefined;
   const named = single.find((column) => /cl(oc)?k|llc/i.test(heads[column]));
-  const clock = options.clock === undefined ? (named ?? busiest) : columnNamed(heads, options.clock, '--clock');
-  if (options.columns) return { clock, data: options.columns.map((name) => columnNamed(heads, name, '--columns')) };
+  const clock = options.clock === undefined ? (named ?? busiest) : columnNamed(options.clock, '--clock');
+  if (options.columns) return { clock, data: options.columns.map((head) => columnNamed(head, '--columns')) };
 
   const lines = single.filter(
     (column) => column !== clock && !/sync|valid|field|^(de|hs|vs|href)$/i.test(heads[column]),
@@ -68,76 +65,58 @@ function chooseColumns(
   if (buses.length === 1) return { clock, data: buses };
   throw new StudioswingError(
     'invalid-input',
-    `The data columns cannot be told from the others among ${heads.join(', ')}.`,
+    `${name} is read as a table, but its data columns cannot be told from the others among ${listed(heads)}.`,
     'Name them with --columns, lowest bit first, and the clock with --clock.',
   );
 }
 
-/** The table's shape, and how many lines come before its values. */
-function survey(lines: readonly string[], options: CsvOptions): { table: Table; start: number } {
-  const sample = lines.filter((line) => !isNote(line)).at(-1) ?? '';
-  const separator = ['\t', ';', ','].find((each) => sample.includes(each)) ?? ',';
-  const start = Math.max(
-    0,
-    lines.findIndex(
-      (line) =>
-        !isNote(line) &&
-        !cellsOf(line, separator).every((cell) => cell === '' || isHead(cell)) &&
-        /^[\s"]*[-+\d]/.test(line),
-    ),
-  );
-  const rows = lines
-    .slice(start)
-    .filter((line) => !isNote(line))
-    .map((line) => cellsOf(line, separator));
-  const headLine = lines
-    .slice(0, start)
-    .filter((line) => !isNote(line))
-    .at(-1);
-  const heads =
-    headLine === undefined ? (rows.at(0) ?? []).map((_, column) => `${column}`) : cellsOf(headLine, separator);
-  const columns = chooseColumns(heads, rows, options);
-  const saysHex = lines.slice(0, start).some((line) => /radix.*hex/i.test(line));
-  return {
-    table: {
-      ...columns,
-      separator,
-      radix: radixOf(
-        rows.map((row) => row[columns.data[0]]),
-        saysHex,
-      ),
-    },
-    start,
-  };
+/** A function from a row's cells to its word, or to NaN. */
+function wordReader({ rows }: Table, data: readonly number[]): (cells: readonly string[]) => number {
+  if (data.length > 1) {
+    return (cells) =>
+      data.reduce((word, column, bit) => word + (isBit(cells[column]) ? +cells[column] * 2 ** bit : NaN), 0);
+  }
+  // Timing words are all ones, so a stream shows its notation on every line.
+  const words = rows.map((row) => row[data[0]]).filter((cell) => notations[2].pattern.test(cell));
+  const { radix, pattern } = notations.find((each) => words.every((cell) => each.pattern.test(cell))) ?? notations[2];
+  return (cells) => parseInt(pattern.exec(cells[data[0]] ?? '')?.[1] ?? '', radix);
 }
 
-export function csvReader(options: CsvOptions): LineReader {
-  let table: Table | undefined;
+/** `name` is the file's, for errors. */
+export function csvReader(name: string, options: CsvOptions): (lines: Lines) => number[] {
+  let shape: (Columns & { separator: string; wordOf: ReturnType<typeof wordReader> }) | undefined;
   let lastClock: string | undefined;
-  return (lines, firstNumber) => {
-    if (lines.length === 0) return [];
-    let start = 0;
-    if (!table) ({ table, start } = survey(lines.slice(0, rowsToJudgeBy), options));
-    const { separator, data, clock, radix } = table;
 
-    return lines.flatMap((line, index) => {
-      if (index < start || isNote(line)) return [];
-      const cells = cellsOf(line, separator);
+  return ({ lines, areLast, fail }) => {
+    let start = 0;
+    if (!shape) {
+      const table = findTable(lines);
+      if (!table) return [];
+      const columns = chooseColumns(table, name, options);
+      shape = { ...columns, separator: table.separator, wordOf: wordReader(table, columns.data) };
+      start = table.start;
+    }
+    const { separator, clock, wordOf } = shape;
+
+    const words: number[] = [];
+    for (let index = start; index < lines.length; index++) {
+      if (isNote(lines[index])) continue;
+      const cells = cellsOf(lines[index], separator);
       if (clock !== undefined) {
         const rises = lastClock === '0' && cells[clock] === '1';
         lastClock = cells[clock];
-        if (!rises) return [];
+        if (!rises) continue;
       }
-      const word = data.reduce(
-        (sum, column, bit) => sum + parseInt(cells[column]?.replace(/^0b(?=[01]{8})/, ''), radix) * 2 ** bit,
-        0,
-      );
-      if (word >= 0 && word <= allBits) return [word];
-      throw badLine(
-        firstNumber + index,
-        'has no word of up to 10 bits in its data columns',
-        'Check the line, and --columns.',
-      );
-    });
+      const word = wordOf(cells);
+      if (word <= allBits) words.push(word);
+      else if (!(areLast && index === lines.length - 1)) {
+        fail(
+          index,
+          `${JSON.stringify(lines[index].slice(0, 60))} has no word of up to 10 bits in its data columns`,
+          'Check the line, and --columns. A spreadsheet may have changed it: 1E0 becomes a number there.',
+        );
+      }
+    }
+    return words;
   };
 }

@@ -1,44 +1,40 @@
 import { StudioswingError } from '@studioswing/core';
 import { utf16EncodingOf } from '@studioswing/core/internal';
-import { allBits } from '../raster/words.js';
 import type { Unpacker } from './unpacker.js';
 
+/** Characters. There is room for a whole frame of standard definition on one line. */
 const longestLine = 2 ** 24;
 
-/** Takes whole lines, of which the first has this number, and gives their words. */
-export type LineReader = (lines: readonly string[], firstNumber: number) => number[];
-
-export function badLine(number: number, cause: string, remedy: string): StudioswingError {
-  return new StudioswingError('invalid-input', `Line ${number} ${cause}.`, remedy);
+/** Some whole lines of a file. */
+export interface Lines {
+  readonly lines: readonly string[];
+  /** Whether the file ends within the last of them. */
+  readonly areLast: boolean;
+  readonly fail: (index: number, problem: string, remedy: string) => never;
 }
 
-/** Reads text in any of the usual encodings and line ends. */
-export function textUnpacker(read: LineReader): Unpacker {
+/** Reads text in any of the usual encodings and line ends. `name` is the file's, for errors. */
+export function textUnpacker(name: string, read: (lines: Lines) => number[]): Unpacker {
   let decoder: TextDecoder | undefined;
-  let [held, number] = ['', 1];
+  let [held, linesRead] = ['', 0];
+  const fail: Lines['fail'] = (index, problem, remedy) => {
+    throw new StudioswingError('invalid-input', `${name}, line ${linesRead + index + 1}: ${problem}.`, remedy);
+  };
+
   return (piece) => {
     decoder ??= new TextDecoder(utf16EncodingOf(piece ?? new Uint8Array()));
-    // A return at the very end may yet turn out to be half of a CR LF.
-    const lines = (held + decoder.decode(piece, { stream: piece !== undefined })).split(/\r\n|\n|\r(?!$)/);
-    held = piece ? (lines.pop() ?? '') : '';
-    if (held.length > longestLine) {
-      throw badLine(number, 'has no end', 'Check that the file is text, or name its --packing.');
+    // DOS programs end a file with 0x1a.
+    const text = decoder.decode(piece, { stream: piece !== undefined }).replaceAll('\x1a', '');
+    held += text;
+    if (piece && !/[\r\n]/.test(text)) {
+      if (held.length <= longestLine) return new Uint16Array();
+      fail(0, 'it has no end within 16 MiB', 'Check that the file is text, or name its --packing.');
     }
-    return Uint16Array.from(read(lines, (number += lines.length) - lines.length));
+    // A return at the very end may yet turn out to be half of a CR LF.
+    const lines = held.split(/\r\n|\n|\r(?!$)/);
+    held = piece ? (lines.pop() ?? '') : '';
+    const words = Uint16Array.from(read({ lines, areLast: !piece, fail }));
+    linesRead += lines.length;
+    return words;
   };
 }
-
-/** What `$readmemh` reads: words, with comments and `@` addresses among them. A simulator's `x` and `z` count as 0. */
-export const readHexLines: LineReader = (lines, firstNumber) =>
-  lines.flatMap((line, index) =>
-    (line.replace(/(\/\/|#).*|\/\*.*?\*\/|@\S+/g, ' ').match(/[^\s,]+/g) ?? []).map((token) => {
-      const word = Number(`0x${token.replace(/^0x|_/gi, '').replace(/[xz]/gi, '0')}`);
-      if (word <= allBits) return word;
-      const cause = `has "${token.slice(0, 20)}", which is not a word of up to 10 bits in hexadecimal`;
-      throw badLine(
-        firstNumber + index,
-        cause,
-        'Give one word at a time; for HD, the chroma word and then the luma word.',
-      );
-    }),
-  );

@@ -11,7 +11,7 @@ import {
 } from '../raster/words.js';
 
 /** Reads timing words on a bus, of which only the `live` bits can be believed. */
-export class TimingReader {
+class TimingReader {
   readonly channels: 1 | 2;
   readonly live: number;
   readonly #readings: ReadTiming[] = [];
@@ -79,6 +79,12 @@ export interface Bus {
   readonly lineCount: number;
 }
 
+/** Puts words through a bus's translation, in place. */
+export function translate(words: Uint16Array, table: Uint16Array): Uint16Array {
+  for (let at = 0, mask = table.length - 1; at < words.length; at++) words[at] = table[words[at] & mask];
+  return words;
+}
+
 const mostStuckLines = 2;
 const shortestLine = 256;
 
@@ -94,8 +100,11 @@ function commonestSpacing(places: readonly number[]): Pick<Bus, 'lineLength' | '
 
 /** Works out the bus from some of its words. Timing words toggle every data line, so one that stays put is stuck. */
 export function identifyBus(words: Uint16Array): Bus | undefined {
-  const everHigh = words.reduce((bits, word) => bits | word, 0) & allBits;
-  const alwaysHigh = words.reduce((bits, word) => bits & word, allBits);
+  let [everHigh, alwaysHigh] = [0, allBits];
+  for (let at = words.length - 1; at >= 0; at--) {
+    everHigh |= words[at] & allBits;
+    alwaysHigh &= words[at];
+  }
   const width = everHigh > 0xff ? wordBits : 8;
   // Eight bits on a 10-bit bus leave its two lowest lines at zero.
   const unused = width === wordBits && (everHigh & ~topEightBits) === 0 ? allBits - topEightBits : 0;
@@ -109,7 +118,7 @@ export function identifyBus(words: Uint16Array): Bus | undefined {
     const turned = (word: number): number => (reversed ? reverseBits(word, width) : word) << (wordBits - width);
     const translation =
       reversed || width === 8 ? new Uint16Array(2 ** width).map((_, word) => turned(word)) : undefined;
-    const right = translation ? words.map((word) => translation[word % translation.length]) : words;
+    const right = translation ? translate(words.slice(), translation) : words;
     const live = turned(2 ** width - 1 - stuckBits - unused);
     return ([1, 2] as const).map((channels): Bus => {
       const timing = new TimingReader(channels, live);

@@ -1,3 +1,5 @@
+import { translate } from './bus.js';
+
 /** The words of a stream that have arrived and are still needed. */
 export class WordQueue {
   /** They are those from `start` up to `end`. Filling may move them. */
@@ -5,10 +7,12 @@ export class WordQueue {
   start = 0;
   end = 0;
   readonly #source: AsyncIterator<Uint16Array>;
-  #translation?: Uint16Array;
+  readonly #translation?: Uint16Array;
 
-  constructor(source: AsyncIterator<Uint16Array>) {
+  /** Every word is put through the `translation`, if there is one. */
+  constructor(source: AsyncIterator<Uint16Array>, translation?: Uint16Array) {
     this.#source = source;
+    this.#translation = translation;
   }
 
   get length(): number {
@@ -21,17 +25,6 @@ export class WordQueue {
 
   drop(count: number): void {
     this.start = Math.min(this.start + count, this.end);
-  }
-
-  /** Puts every word through a table: those that are here, and those to come. */
-  translate(table: Uint16Array): void {
-    this.#translation = table;
-    this.#translateFrom(this.start);
-  }
-
-  #translateFrom(first: number): void {
-    const table = this.#translation;
-    for (let at = first; table && at < this.end; at++) this.words[at] = table[this.words[at] % table.length];
   }
 
   /** Waits until there are this many words. False if the stream ends first. */
@@ -48,7 +41,7 @@ export class WordQueue {
       }
       this.words.set(next.value, this.end);
       this.end += next.value.length;
-      this.#translateFrom(this.end - next.value.length);
+      if (this.#translation) translate(this.words.subarray(this.end - next.value.length, this.end), this.#translation);
     }
     return true;
   }

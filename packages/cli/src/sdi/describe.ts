@@ -1,19 +1,4 @@
-import { chunksOf, openInput } from '@studioswing/media/internal';
 import type { SdiFault, SdiStream } from '@studioswing/sdi';
-
-/** Has `read` take a file's bytes, and closes the file afterwards. */
-export async function withStream<Result>(
-  path: string,
-  signal: AbortSignal,
-  read: (bytes: AsyncIterable<Uint8Array>, name: string) => Promise<Result>,
-): Promise<Result> {
-  const input = await openInput(path, { signal });
-  try {
-    return await read(chunksOf(input), input.name);
-  } finally {
-    await input.close();
-  }
-}
 
 export function describeStream({ system, depth, packing }: SdiStream): string {
   return `${system.name}, ${depth} bits, stored as ${packing}`;
