@@ -5,7 +5,14 @@ import { createComponentModulator } from './component/modulator.js';
 import { componentSystem } from './component/tri-level.js';
 import { checkedNumbers } from './composite/limits.js';
 import { createCompositeModulator } from './composite/modulator.js';
-import { analogueNames, type AnalogueStandard, gridRate, guessStandard, rasters } from './composite/standards.js';
+import {
+  analogueNames,
+  type AnalogueStandard,
+  compositeNames,
+  gridRate,
+  guessStandard,
+  rasters,
+} from './composite/standards.js';
 import { Dsp } from './dsp/dsp.js';
 import { sequence } from './dsp/arithmetic.js';
 import { createResampler } from './dsp/resampler.js';
@@ -49,21 +56,19 @@ export interface CompositeEncoder {
   encode(picture: Frame): Int16Array[];
 }
 
+/** The options that only some standards have. */
+const features = [
+  ['vits', '--vits', ['pal', 'secam']],
+  ['teletext', '--teletext', ['pal', 'secam']],
+  ['narrowQ', '--narrow-q', ['ntsc']],
+  ['separate', 'Separate chroma', compositeNames.names],
+] as const;
+
 function checkFeatures(standard: AnalogueStandard, options: CompositeEncoderOptions): void {
-  const allowed: Partial<Record<keyof CompositeEncoderOptions, AnalogueStandard[]>> = {
-    vits: ['pal', 'secam'],
-    teletext: ['pal', 'secam'],
-    narrowQ: ['ntsc'],
-    separate: ['pal', 'ntsc', 'secam'],
-  };
-  for (const [name, standards] of Object.entries(allowed)) {
-    if (!options[name as keyof CompositeEncoderOptions] || standards.includes(standard)) continue;
-    const option = `--${name.replace('Q', '-q')}`;
-    throw new StudioswingError(
-      'unsupported',
-      `${option} does not go with ${standard}.`,
-      `It is for ${standards.join(', ')}.`,
-    );
+  for (const [name, label, standards] of features) {
+    if (!options[name] || standards.some((each) => each === standard)) continue;
+    const remedy = `It is for ${standards.join(', ')}.`;
+    throw new StudioswingError('unsupported', `${label} does not go with ${standard}.`, remedy);
   }
 }
 
@@ -76,7 +81,7 @@ export function createCompositeEncoder(format: VideoFormat, options: CompositeEn
   checkFeatures(standard, options);
   const { setup } = checkedNumbers(options);
   const system = standard === 'component' ? componentSystem : rasters[standard].system;
-  const sampleRate = resolveSampleRate(options.sampleRate ?? gridRate(system), gridRate(system), standard);
+  const sampleRate = resolveSampleRate(options.sampleRate, standard);
   const channels = standard === 'component' ? 3 : options.separate ? 2 : 1;
   const step = gridRate(system) / sampleRate;
   const frameLength = system.totalLines * system.totalSamples;

@@ -1,3 +1,5 @@
+import { resolveSampleRate, checkStoredRate } from './sample-rate.js';
+import type { AnalogueStandard } from '../composite/standards.js';
 import { sampleBytes, type SampleFormat, sampleFormatNames } from './sample-formats.js';
 import { readWavHeader } from './wav.js';
 
@@ -18,7 +20,8 @@ export type CaptureSource = AsyncIterable<ArrayBufferView> | Iterable<ArrayBuffe
 
 export interface Capture {
   readonly name: string;
-  readonly sampleRate?: number | string;
+  /** In hertz. */
+  readonly sampleRate: number;
   readonly sampleFormat: SampleFormat;
   readonly invert: boolean;
   /** Known only from a header. */
@@ -63,7 +66,11 @@ async function* inGroups(
 }
 
 /** Reads as far as the header, if there is one. Options take the place of what it says. Close it when done. */
-export async function openCapture(source: CaptureSource, options: CaptureOptions): Promise<Capture> {
+export async function openCapture(
+  source: CaptureSource,
+  options: CaptureOptions,
+  standard?: AnalogueStandard,
+): Promise<Capture> {
   const { name = 'The capture', invert = false } = options;
   const bytes = bytesOf(source);
   const close = (): Promise<unknown> => bytes.return(undefined);
@@ -81,7 +88,10 @@ export async function openCapture(source: CaptureSource, options: CaptureOptions
     const first = start.subarray(wav?.dataStart);
     return {
       name,
-      sampleRate: options.sampleRate ?? wav?.sampleRate,
+      sampleRate:
+        wav && options.sampleRate === undefined
+          ? checkStoredRate(wav.sampleRate, name, standard)
+          : resolveSampleRate(options.sampleRate, standard),
       sampleFormat,
       invert,
       channels: wav?.channels,

@@ -5,6 +5,7 @@ import type { SampleFormat } from './sample-formats.js';
 const unknownLength = 0xffffffff;
 const formatTags = { pcm: 1, extensible: 0xfffe };
 const headerBytes = 44;
+const mostChannels = 8;
 
 /** What a WAV header describes. */
 interface WavLayout {
@@ -55,9 +56,11 @@ export function readWavHeader(bytes: Uint8Array, name: string): WavContents | un
     }
     if (tag === 'fmt ' && body + 16 <= bytes.length) {
       const [format, channels, bits] = [0, 2, 14].map((offset) => view.getUint16(body + offset, true));
-      if (!Object.values(formatTags).includes(format) || ![8, 16].includes(bits) || channels === 0) {
+      if (!Object.values(formatTags).includes(format) || ![8, 16].includes(bits)) {
         throw refuse(`is a WAV file of ${bits}-bit samples in format ${format}, which cannot be read`);
       }
+      if (channels < 1 || channels > mostChannels)
+        throw refuse(`is a WAV file of ${channels} channels, and 1 to ${mostChannels} can be read`);
       layout = { channels, sampleRate: view.getUint32(body + 4, true), sampleFormat: bits === 8 ? 'u8' : 's16' };
     }
     at = body + length + (length % 2);

@@ -1,7 +1,7 @@
 import { StudioswingError } from '@studioswing/core';
 import { type Capture, joinBytes } from '../capture/capture.js';
 import { sampleBytes, toSigned16 } from '../capture/sample-formats.js';
-import { megahertz, resolveSampleRate } from '../capture/sample-rate.js';
+import { megahertz } from '../capture/sample-rate.js';
 import { gridRate } from '../composite/standards.js';
 import type { Waveform } from '../dsp/waveform.js';
 import type { CompositeReport, Trace } from '../measure/report.js';
@@ -25,9 +25,8 @@ async function readStart(capture: Capture, byteCount: number): Promise<Uint8Arra
 
 /** Checks the first whole frame of a capture of Y alone, or of Y, Pb and Pr in turn, against BT.1847. */
 export async function measureComponent(capture: Capture): Promise<CompositeReport> {
-  const clock = gridRate(componentSystem);
-  const sampleRate = resolveSampleRate(capture.sampleRate ?? clock, clock, 'component');
-  const rate = sampleRate / clock;
+  const { sampleRate } = capture;
+  const rate = sampleRate / gridRate(componentSystem);
   const wanted = Math.ceil(2.05 * totalLines * totalSamples * rate);
   const bytes = await readStart(capture, wanted * channelNames.length * sampleBytes[capture.sampleFormat]);
 

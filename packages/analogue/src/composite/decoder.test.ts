@@ -240,6 +240,17 @@ describe('with no sync, the error gives the cause', () => {
     ['all three', new Uint8Array(scaled(fast, -1 / 256, 128)), {}, /u8 and --invert and --sample-rate 17.73/],
     ['noise', withNoise(new Int16Array(1e6), 200), {}, /no sync at 13.5 MHz, in any sample format or polarity/],
     ['too short', pal.subarray(0, 100_000), {}, /has line sync, but no whole interlaced frame/],
+    ['too short, upside down', scaled(pal.subarray(0, 100_000), -1), { invert: true }, /has line sync, but no whole/],
+    ['far too short', pal.subarray(0, 1500), {}, /is too short: it has 1500 samples/],
+    [
+      'sound',
+      wavHeader({ sampleRate: 48_000, channels: 2 }),
+      { name: 'a.wav' },
+      /^a.wav says that it has 48000 samples/,
+    ],
+    ['too many channels', wavHeader({ sampleRate: 20e6, channels: 9 }), {}, /9 channels, and 1 to 8 can be read/],
+    ['a rate beyond the limit', pal, { sampleRate: '1G' }, /from 13.5 MHz to 500 MHz/],
+    ['a set-up beyond the limit', pal, { setup: 100 }, /--setup cannot be 100/],
     ['nothing', new Int16Array(0), { name: 'a.s16' }, /^a.s16 is empty/],
     ['the wrong standard', pal, { standard: 'ntsc' }, /has 625 lines, but NTSC has 525/],
   ])('%s', async (_, signal, options, message) => {

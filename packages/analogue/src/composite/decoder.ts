@@ -18,6 +18,7 @@ import type { LockedFrame } from '../sync/locked-frame.js';
 import { readFrames } from '../sync/read-frames.js';
 import { createDemodulator, type ReceiverOptions } from './demodulator.js';
 import { checkRaster, identifyStandard } from './identify.js';
+import { checkedNumbers } from './limits.js';
 import { compositeNames, type CompositeStandard } from './standards.js';
 
 /** The options of `studioswing composite decode`. */
@@ -49,9 +50,10 @@ export async function* decodeComposite(
   options: CompositeDecodeOptions = {},
 ): AsyncGenerator<CompositeFrame> {
   const given = options.standard === undefined ? undefined : compositeNames.parse(options.standard, '--standard');
-  const capture = await openCapture(source, options);
+  checkedNumbers({ setup: options.setup });
+  const capture = await openCapture(source, options, given);
   let decode: (() => CompositeFrame) | undefined;
-  for await (const locked of readFrames(capture, 'picture', given)) {
+  for await (const locked of readFrames(capture, 'picture')) {
     checkRaster(locked, given, capture.name);
     decode ??= createFrameDecoder(locked, given, options);
     yield decode();

@@ -17,7 +17,12 @@ export function checkedNumbers(options: Readonly<Partial<Record<Name, number>>>)
   const entries = Object.entries(optionLimits).map(([name, { min, max, default: usual }]) => {
     const value = options[name as Name] ?? usual;
     if (value >= min && value <= max) return [name, value];
-    throw new StudioswingError('invalid-option', `${name} cannot be ${value}.`, `Give a number from ${min} to ${max}.`);
+    const option = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    throw new StudioswingError(
+      'invalid-option',
+      `--${option} cannot be ${value}.`,
+      `Give a number from ${min} to ${max}.`,
+    );
   });
   return Object.fromEntries(entries) as Record<Name, number>;
 }

@@ -43,7 +43,7 @@ export async function measureFrames(
   const testLines = new TestLineMeter();
   let first: { standard: CompositeStandard; sync: SyncMeter; traces: Trace[] } | undefined;
   let frames = 0;
-  for await (const frame of readFrames(capture, 'measurement', given)) {
+  for await (const frame of readFrames(capture, 'measurement')) {
     checkRaster(frame, given, capture.name);
     const standard = first?.standard ?? given ?? identifyStandard(frame) ?? 'pal';
     if (standard !== 'ntsc') testLines.add(frame);

@@ -18,7 +18,7 @@ export async function measureComposite(
   options: CompositeMeasureOptions = {},
 ): Promise<CompositeReport> {
   const standard = options.standard === undefined ? undefined : analogueNames.parse(options.standard, '--standard');
-  const capture = await openCapture(source, options);
+  const capture = await openCapture(source, options, standard);
   try {
     return await (standard === 'component'
       ? measureComponent(capture)

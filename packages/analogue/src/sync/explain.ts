@@ -21,7 +21,7 @@ function roughnessOf(samples: Int16Array): number {
   return total / samples.length;
 }
 
-function likeliestReading({ head, channels, sampleFormat: given }: Capture, sampleRate: number): Reading | undefined {
+function likeliestReading({ head, channels, sampleFormat: given, sampleRate }: Capture): Reading | undefined {
   const readings = sampleFormatNames.names.flatMap((sampleFormat) =>
     [false, true].flatMap((invert) => {
       const samples = toSigned16(head, sampleFormat, channels, 0, invert);
@@ -43,8 +43,9 @@ function rateAdvice(train: PulseTrain): string {
 }
 
 /** The error for a capture with no sync, if some other format, polarity or rate would give it sync. */
-export function explainMisreading(capture: Capture, sampleRate: number): StudioswingError | undefined {
-  const reading = likeliestReading(capture, sampleRate);
+export function explainMisreading(capture: Capture): StudioswingError | undefined {
+  const { sampleRate } = capture;
+  const reading = likeliestReading(capture);
   if (!reading) return undefined;
   const { sampleFormat, invert, train } = reading;
   const faults = [
@@ -67,9 +68,14 @@ export function explainMisreading(capture: Capture, sampleRate: number): Studios
 }
 
 /** The error for a capture that gave no frame, when no other reading of it would. */
-export function explainNoFrame({ name, head, sampleFormat, channels }: Capture, sampleRate: number): StudioswingError {
+export function explainNoFrame({ name, head, sampleFormat, channels, invert, sampleRate }: Capture): StudioswingError {
   if (head.length === 0) return new StudioswingError('invalid-input', `${name} is empty.`, 'Check how it was made.');
-  if (findPulseTrain(toSigned16(head, sampleFormat, channels), sampleRate)) {
+  const samples = toSigned16(head, sampleFormat, channels, 0, invert);
+  if (samples.length < sampleRate / 1000) {
+    const problem = `${name} is too short: it has ${samples.length} samples, which is less than a millisecond.`;
+    return new StudioswingError('invalid-input', problem, 'Capture at least a tenth of a second.');
+  }
+  if (findPulseTrain(samples, sampleRate)) {
     return new StudioswingError(
       'invalid-input',
       `${name} has line sync, but no whole interlaced frame of 625 or 525 lines.`,

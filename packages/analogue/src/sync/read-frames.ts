@@ -1,7 +1,5 @@
 import type { Capture } from '../capture/capture.js';
 import { toSigned16 } from '../capture/sample-formats.js';
-import { resolveSampleRate } from '../capture/sample-rate.js';
-import { compositeRate, type CompositeStandard } from '../composite/standards.js';
 import { acquisitionSeconds } from './acquisition.js';
 import { explainMisreading, explainNoFrame } from './explain.js';
 import type { LockedFrame, Purpose } from './locked-frame.js';
@@ -11,17 +9,13 @@ import { TimeBase } from './time-base.js';
 const patience = 5;
 
 /** The whole frames of a capture: at least one, or else an error that gives the likely cause. */
-export async function* readFrames(
-  capture: Capture,
-  purpose: Purpose,
-  standard?: CompositeStandard,
-): AsyncGenerator<LockedFrame> {
+export async function* readFrames(capture: Capture, purpose: Purpose): AsyncGenerator<LockedFrame> {
   try {
-    const sampleRate = resolveSampleRate(capture.sampleRate ?? compositeRate, compositeRate, standard);
+    const { sampleRate } = capture;
     const timeBase = new TimeBase(sampleRate, capture.invert, purpose);
     let [seconds, hasFrames, isExplained] = [0, false, false];
     const failIfMisread = (): void => {
-      const error = isExplained ? undefined : explainMisreading(capture, sampleRate);
+      const error = isExplained ? undefined : explainMisreading(capture);
       isExplained = true;
       if (error) throw error;
     };
@@ -42,7 +36,7 @@ export async function* readFrames(
       yield frame;
     }
     if (!timeBase.isLocked) failIfMisread();
-    if (!hasFrames) throw explainNoFrame(capture, sampleRate);
+    if (!hasFrames) throw explainNoFrame(capture);
   } finally {
     await capture.close();
   }

@@ -1,4 +1,4 @@
-import { createFrame, type Frame, videoFormat } from '@studioswing/core';
+import { createFrame, type Frame, StudioswingError, videoFormat } from '@studioswing/core';
 import { font } from '@studioswing/core/internal';
 import { type Cell, pageCells, type TeletextDisplayOptions } from './cells.js';
 import { glyphOf, glyphRows } from './glyphs.js';
@@ -46,6 +46,9 @@ function cellInk({ character, mosaic, half }: Cell): Ink {
 /** A page as a Level 1 receiver shows it, in `rgb24`. */
 export function drawTeletextPage(page: TeletextPage, options: TeletextDrawOptions = {}): Frame {
   const { scale = 1 } = options;
+  if (!Number.isInteger(scale) || scale < 1) {
+    throw new StudioswingError('invalid-option', `--scale cannot be ${scale}.`, 'Give a whole number, from 1.');
+  }
   const [width, height] = [cellWidth * scale, cellHeight * scale];
   const frame = createFrame(
     videoFormat({

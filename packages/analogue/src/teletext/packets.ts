@@ -1,3 +1,4 @@
+import { StudioswingError } from '@studioswing/core';
 import {
   blankRow,
   columns,
@@ -16,6 +17,8 @@ export const packetBytes = 42;
 const addressBytes = packetBytes - columns;
 const linkRow = 27;
 const linkBytes = 6;
+/** A large service has a few thousand. A stream could name sixteen million. */
+const mostPages = 100_000;
 
 function nibbles(value: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => withHamming((value >> (4 * index)) & 15));
@@ -124,8 +127,11 @@ interface OpenPage extends TeletextPage {
   links?: readonly number[];
 }
 
-/** Makes a collector. A damaged character keeps the value that it had when the page last came round. */
-export function createPageCollector(): PageCollector {
+/**
+ * Makes a collector. A damaged character keeps the value that it had when the page last came round. `name` is the
+ * stream's, for errors.
+ */
+export function createPageCollector(name = 'The stream'): PageCollector {
   const store = new Map<number, OpenPage>();
   const open = new Map<number, OpenPage>();
   const counts = { packets: 0, lostPackets: 0, parityErrors: 0 };
@@ -134,11 +140,12 @@ export function createPageCollector(): PageCollector {
 
   function readRow(page: OpenPage, row: number, data: Uint8Array): void {
     const first = columns - data.length;
-    const codes = Array.from(data, (byte, index) => {
+    const codes: number[] = [];
+    for (const byte of data) {
       const code = withoutParity(byte);
       if (code === undefined) counts.parityErrors++;
-      return code ?? page.earlier[row].charCodeAt(first + index);
-    });
+      codes.push(code ?? page.earlier[row].charCodeAt(first + codes.length));
+    }
     page.rows[row] = String.fromCharCode(...codes).padStart(columns);
   }
 
@@ -155,7 +162,10 @@ export function createPageCollector(): PageCollector {
     const blank = Array<string>(rowCount).fill(blankRow);
     const { rows: earlier = blank, links } = store.get(key) ?? {};
     const page = { number, subcode, control, links, earlier, rows: control & controlBits.erase ? blank : [...earlier] };
-    store.set(key, page);
+    if (store.set(key, page).size > mostPages) {
+      const problem = `${name} holds more than ${mostPages.toLocaleString('en')} pages and subpages.`;
+      throw new StudioswingError('invalid-input', problem, 'Read a shorter part of it.');
+    }
     open.set(magazine, page);
     readRow(page, 0, data.subarray(headerAddressColumns));
   }
@@ -184,9 +194,10 @@ export function createPageCollector(): PageCollector {
   return {
     counts,
     push(bytes) {
-      for (const byte of bytes) {
-        pending[filled] = byte;
-        filled = (filled + 1) % packetBytes;
+      for (let at = 0; at < bytes.length;) {
+        const part = bytes.subarray(at, at + packetBytes - filled);
+        pending.set(part, filled);
+        [at, filled] = [at + part.length, (filled + part.length) % packetBytes];
         if (filled === 0) readPacket(pending);
       }
     },

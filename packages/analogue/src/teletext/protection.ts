@@ -9,9 +9,11 @@ export function withParity(code: number): number {
   return countOnes(code) % 2 === 1 ? code : code | 0x80;
 }
 
+const isOdd = Array.from({ length: 256 }, (_, byte) => countOnes(byte) % 2 === 1);
+
 /** The seven bits of a character, or nothing if its parity is wrong. */
 export function withoutParity(byte: number): number | undefined {
-  return withParity(byte & 0x7f) === byte ? byte & 0x7f : undefined;
+  return isOdd[byte] ? byte & 0x7f : undefined;
 }
 
 /** Hamming 8/4: four data bits, each after a protection bit. */

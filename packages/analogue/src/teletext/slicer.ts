@@ -69,10 +69,10 @@ function createSlicer(frame: LockedFrame): (line: number) => Uint8Array | undefi
 
 /** The teletext in a 625-line capture: for each frame, its packets as a T42 file holds them. */
 export async function* sliceTeletext(source: CaptureSource, options: CaptureOptions = {}): AsyncGenerator<Uint8Array> {
-  const capture = await openCapture(source, options);
+  const capture = await openCapture(source, options, 'pal');
   const lines = teletextLines.flatMap(([first, last]) => sequence(last - first + 1, (index) => first + index));
   let slice: ((line: number) => Uint8Array | undefined) | undefined;
-  for await (const frame of readFrames(capture, 'picture', 'pal')) {
+  for await (const frame of readFrames(capture, 'picture')) {
     if (frame.raster !== raster625) {
       const problem = `${capture.name} has ${frame.raster.system.name} lines.`;
       throw new StudioswingError('unsupported', problem, 'Teletext system B is read from 625-line signals.');

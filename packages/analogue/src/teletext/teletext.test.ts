@@ -84,6 +84,22 @@ describe('packets', () => {
     expect(collector.counts).toMatchObject({ parityErrors: 1, lostPackets: 1 });
   });
 
+  test('the pages that a stream can make it keep are limited', () => {
+    const [collector, header] = [createPageCollector('all.t42'), formatT42([page(0x100, {})]).subarray(0, 42)];
+    function pushEverySubcode() {
+      for (let count = 0; count <= 100_000; count++) {
+        // The page's tens, and the subcode's four digits.
+        const digits = [count, count >> 4, (count >> 8) & 7, count >> 11, count >> 15];
+        header.set(
+          digits.map((digit) => withHamming(digit & 15)),
+          3,
+        );
+        collector.push(header);
+      }
+    }
+    expect(pushEverySubcode).toThrow('all.t42 holds more than 100,000 pages');
+  });
+
   test('any bytes give pages that can be written and shown', () => {
     const byte = fc.oneof(fc.nat(255), fc.nat(15).map(withHamming), fc.constant(withHamming(0)));
     fc.assert(

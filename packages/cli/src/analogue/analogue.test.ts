@@ -83,6 +83,17 @@ describe('composite', () => {
     expect([status, read('kept.y4m').toString()]).toEqual([2, 'earlier']);
     expect(stderr).toMatch(/wrong.U8 has no sync.*\n.*--sample-format s16/);
   });
+
+  test.each([
+    ['composite decode pal.s16 x.y4m --system 525', 'pal.s16 has 625 lines, but NTSC has 525'],
+    ['composite measure ntsc.s16 --system 625', 'ntsc.s16 is NTSC, which does not have 625 lines'],
+    ['composite encode page.png x.u8', 'x.u8 would be read as u8'],
+    ['composite encode page.png x.s16 --chroma ./x.s16', '--chroma names the output itself'],
+    ['composite encode page.png pages.t42 --teletext pages.t42 -y', 'pages.t42 is the input itself'],
+  ])('%s is refused', async (line, message) => {
+    if (line.includes('ntsc.s16')) await run('composite encode page.png ntsc.s16 --standard ntsc');
+    expect(await run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
 });
 
 describe('teletext', () => {
@@ -102,6 +113,23 @@ describe('teletext', () => {
     writeFileSync(join(cwd, 'service/a.TTI'), `\ufeff${text.slice(0, split).replaceAll('\n', '')}`, 'utf16le');
     writeFileSync(join(cwd, 'service/b.tti'), topBits, 'latin1');
     expect((await run('teletext encode service -')).bytes.equals(read('pages.t42'))).toBe(true);
+  });
+
+  test('a T42 file may be cut off, but other bytes under its name are refused', async () => {
+    const cut = await run('teletext render -', read('pages.t42').subarray(0, -5));
+    expect([cut.status, cut.stderr]).toEqual([0, expect.stringContaining('is cut off within its last packet')]);
+    writeFileSync(
+      join(cwd, '-é "noise".T42'),
+      new Uint8Array(1e5).map((_, at) => Math.imul(at * at, 0x9e3779b1) >>> 24),
+    );
+    const { status, stderr } = await studioswing(['teletext', 'render', './-é "noise".T42'], { cwd });
+    expect([status, stderr]).toEqual([2, expect.stringContaining('"noise".T42 is not T42')]);
+  });
+
+  test('a TTI file of 16 MiB is refused, in a folder too', async () => {
+    mkdirSync(join(cwd, 'huge'));
+    writeFileSync(join(cwd, 'huge/a.tti'), Buffer.alloc(1 << 24, ' '));
+    expect((await run('teletext render huge')).stderr).toContain('a.tti is too large');
   });
 
   test('a bad line is named, and a signal with no teletext is said to have none', async () => {

@@ -1,34 +1,18 @@
 import { extname } from 'node:path';
 import type { CompositeEncoder } from '@studioswing/analogue';
 import { wavHeader } from '@studioswing/analogue/internal';
-import type { Frame } from '@studioswing/core';
+import { type Frame, StudioswingError } from '@studioswing/core';
 import type { OutputOptions } from '@studioswing/media';
-import { createOutput, type Input, openInput, type Output } from '@studioswing/media/internal';
+import { createOutput, type Input, type Output } from '@studioswing/media/internal';
 
 /** `s16` for `capture.S16`. */
 export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase();
 }
 
-const pieceBytes = 1 << 20;
-
-/** What is left of an input. Each piece overwrites the last. */
-export async function* piecesOf(input: Input): AsyncGenerator<Uint8Array> {
-  const piece = new Uint8Array(pieceBytes);
-  for (let count = pieceBytes; count === pieceBytes;) yield piece.subarray(0, (count = await input.read(piece)));
-}
-
-export async function withInput<Result>(
-  path: string,
-  signal: AbortSignal,
-  use: (input: Input) => Promise<Result>,
-): Promise<Result> {
-  const input = await openInput(path, { signal });
-  try {
-    return await use(input);
-  } finally {
-    await input.close();
-  }
+/** The sample format that a name such as `tape.u8` gives, if it is not the usual one. */
+function formatByName(path: string): string | undefined {
+  return ['u8', 's8', 'u16'].find((format) => format === extensionOf(path));
 }
 
 /** The options that describe a capture. A name that ends in `.u8` or the like gives the sample format. */
@@ -36,8 +20,7 @@ export function describeCapture<Options extends { sampleFormat?: string }>(
   input: Input,
   options: Options,
 ): Options & { name: string } {
-  const named = ['u8', 's8', 'u16'].find((format) => format === extensionOf(input.name));
-  return { ...options, name: input.name, sampleFormat: options.sampleFormat ?? named };
+  return { ...options, name: input.name, sampleFormat: options.sampleFormat ?? formatByName(input.name) };
 }
 
 function bytesOf(channels: readonly Int16Array[]): Uint8Array {
@@ -58,6 +41,11 @@ export async function writeSignal(
   pictures: AsyncIterable<Frame> | Iterable<Frame>,
   options: OutputOptions & { readonly container?: string; readonly onFrame: (done: number) => void },
 ): Promise<void> {
+  const misnamed = paths.find(formatByName);
+  if (misnamed !== undefined && options.container === undefined) {
+    const problem = `${misnamed} would be read as ${formatByName(misnamed)}, and signals are written as s16.`;
+    throw new StudioswingError('unsupported', problem, 'End its name in .s16 or .wav.');
+  }
   const layout = { sampleRate: encoder.sampleRate, channels: encoder.channels / paths.length };
   const files: { output: Output; isWav: boolean }[] = [];
   let [frames, samples] = [0, 0];

@@ -10,7 +10,7 @@ import {
   sizeOption,
   targetOptions,
 } from '../frame/index.js';
-import { capturedStandard, captureOptions, receiverOptions, systemOption } from './options.js';
+import { capturedStandard, captureOptions, checkSystem, receiverOptions, systemOption } from './options.js';
 
 export const decode = command({
   summary: 'Turn a baseband capture into pictures',
@@ -41,7 +41,8 @@ The pictures are limited-range BT.601: 720x576 top field first, or 720x486 botto
     const { decodeComposite } = await import('@studioswing/analogue');
     const { writeVideo } = await import('@studioswing/media');
     const { checkNotInput, checkOutput } = await import('@studioswing/media/internal');
-    const { describeCapture, piecesOf, withInput } = await import('./captures.js');
+    const { piecesOf, withInput } = await import('../video/byte-input.js');
+    const { describeCapture } = await import('./captures.js');
     checkNotInput(path, output);
     checkOutput(output, options);
     const standard = capturedStandard(options);
@@ -54,6 +55,7 @@ The pictures are limited-range BT.601: 720x576 top field first, or 720x486 botto
         reuseFrame: true,
       });
       const first = (await decoded.next()).value as CompositeFrame;
+      checkSystem(options, first.standard, input.name);
       if (standard === undefined) note(`decoding ${first.standard.toUpperCase()}`);
       let [count, lostLines] = [1, first.lostLines];
       async function* frames(): AsyncGenerator<CompositeFrame> {

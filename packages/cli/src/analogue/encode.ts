@@ -1,15 +1,11 @@
+import { resolve } from 'node:path';
 import { analogueNames } from '@studioswing/analogue/internal/names';
 import { guessColour } from '@studioswing/core';
-import { describeGuess } from '@studioswing/core/internal';
+import { describeGuess, vocabulary } from '@studioswing/core/internal';
 import { choice, command, flag, inputOptions, integer, overwriteOption, text, usageError } from '../frame/index.js';
-import {
-  chosenStandard,
-  limitedOption,
-  narrowQOption,
-  sampleRateOption,
-  signalContainers,
-  systemOption,
-} from './options.js';
+import { chosenStandard, limitedOption, narrowQOption, sampleRateOption, systemOption } from './options.js';
+
+const signalContainers = vocabulary('container', { s16: ['raw'], wav: [] });
 
 export const encode = command({
   summary: 'Make the baseband signal of a video or a picture',
@@ -58,12 +54,13 @@ Pictures are converted to the standard's colours and scaled to fill its raster. 
     const { openVideo } = await import('@studioswing/media');
     const { checkNotInput } = await import('@studioswing/media/internal');
     const { writeSignal } = await import('./captures.js');
-    const { readPages } = await import('./pages.js');
+    const { readPages } = await import('../teletext/pages.js');
     const { isSameRate, retime } = await import('../video/retime.js');
     const standard = chosenStandard(options);
     const paths = options.chroma === undefined ? [output] : [output, options.chroma];
-    if (options.chroma === output) throw usageError('--chroma names the output itself.', 'Give it a file of its own.');
-    for (const path of paths) checkNotInput(input, path);
+    if (new Set(paths.map((path) => resolve(path))).size < paths.length)
+      throw usageError('--chroma names the output itself.', 'Give it a file of its own.');
+    for (const source of [input, options.teletext ?? input]) for (const path of paths) checkNotInput(source, path);
     const teletext = options.teletext === undefined ? undefined : await readPages(options.teletext, {}, context);
 
     const video = await openVideo(input, { ...options, signal, onNote: note, onWarning: warn });

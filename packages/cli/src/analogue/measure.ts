@@ -1,6 +1,7 @@
 import { analogueNames } from '@studioswing/analogue/internal/names';
-import { choice, columns, command, integer, jsonOption, overwriteOption, text, withDefault } from '../frame/index.js';
-import { capturedStandard, captureOptions, systemOption } from './options.js';
+import { htmlOptions } from '../findings/html-option.js';
+import { choice, columns, command, integer, jsonOption, withDefault } from '../frame/index.js';
+import { capturedStandard, captureOptions, checkSystem, systemOption } from './options.js';
 
 export const measure = command({
   summary: 'Measure sync, burst, noise and the insertion test lines',
@@ -18,9 +19,8 @@ With --standard component, a 720p50 capture is checked against each tolerance of
     ...systemOption,
     ...captureOptions,
     frames: withDefault(integer('N', 'Average this many frames of a composite signal', { min: 1 }), 25),
-    html: text('PAGE', 'Also write a page with a plot of each line'),
+    ...htmlOptions,
     ...jsonOption,
-    ...overwriteOption,
   },
   examples: [
     ['composite measure pal.s16 --html lines.html', 'Measure, and plot the test lines'],
@@ -30,13 +30,18 @@ With --standard component, a 720p50 capture is checked against each tolerance of
     const { measureComposite } = await import('@studioswing/analogue');
     const { compositeReportPage, describeExpected } = await import('@studioswing/analogue/internal');
     const { writeOutput } = await import('@studioswing/media');
-    const { checkNotInput } = await import('@studioswing/media/internal');
-    const { describeCapture, piecesOf, withInput } = await import('./captures.js');
-    if (options.html !== undefined) checkNotInput(path, options.html);
+    const { checkNotInput, checkOutput } = await import('@studioswing/media/internal');
+    const { piecesOf, withInput } = await import('../video/byte-input.js');
+    const { describeCapture } = await import('./captures.js');
+    if (options.html !== undefined) {
+      checkNotInput(path, options.html);
+      checkOutput(options.html, options);
+    }
     const standard = capturedStandard(options);
     const report = await withInput(path, signal, (input) =>
       measureComposite(piecesOf(input), { ...describeCapture(input, options), standard }),
     );
+    checkSystem(options, report.standard, path);
     if (options.html !== undefined) {
       await writeOutput(options.html, compositeReportPage(report, path), { ...options, signal });
     }

@@ -1,6 +1,5 @@
 import { optionLimits, sampleFormatNames, separationNames } from '@studioswing/analogue/internal/names';
-import { videoSystem } from '@studioswing/core';
-import { vocabulary } from '@studioswing/core/internal';
+import { StudioswingError, videoSystem } from '@studioswing/core';
 import { choice, custom, flag, number, text, usageError, withDefault } from '../frame/index.js';
 import type { Option } from '../frame/options.js';
 
@@ -26,8 +25,6 @@ export const receiverOptions = {
 };
 
 export const narrowQOption = { narrowQ: flag("Limit NTSC's Q to 0.5 MHz, as in 1953") };
-
-export const signalContainers = vocabulary('container', { s16: ['raw'], wav: [] });
 
 const systemStandards: Partial<Record<string, readonly string[]>> = {
   625: ['pal', 'secam'],
@@ -56,4 +53,11 @@ export function chosenStandard({ standard, system }: { standard?: string; system
 export function capturedStandard(options: { standard?: string; system?: string }): string | undefined {
   const standard = chosenStandard(options);
   return options.system === '625' ? options.standard : standard;
+}
+
+/** Refuses a capture that turned out not to be of the `--system`. */
+export function checkSystem({ system }: { system?: string }, standard: string, name: string): void {
+  if (system === undefined || systemStandards[system]?.includes(standard)) return;
+  const problem = `${name} is ${standard.toUpperCase()}, which does not have ${system} lines.`;
+  throw new StudioswingError('invalid-input', problem, 'Leave out --system, and it is found from the signal.');
 }
