@@ -31,8 +31,12 @@ function record(a: unknown, b: unknown): void {
   coverage[comparisonCountAt]++;
 }
 
+export type Branch = readonly [counter: number, line: number];
+
 export const recorder = {
   counters,
+  /** The branches of each instrumented module, by its URL. */
+  modules: new Map<string, readonly Branch[]>(),
   /** Stands in for `===`. */
   same(site: number, a: unknown, b: unknown): boolean {
     if (a === b) return true;
@@ -40,3 +44,24 @@ export const recorder = {
     return false;
   },
 };
+
+const everReached = new Int32Array(counterCount / 4);
+
+/** Makes ready for the next input. */
+export function clearCoverage(): void {
+  const reached = new Int32Array(coverage.buffer, coverage.byteOffset, everReached.length);
+  for (let at = 0; at < reached.length; at++) everReached[at] |= reached[at];
+  coverage.fill(0);
+}
+
+/** For each module, how many of its branches the whole run has reached, and the lines of the others. */
+export function describeCoverage(): string {
+  const reached = new Uint8Array(everReached.buffer);
+  const rows = [...recorder.modules].map(([url, branches]) => {
+    const missed = branches.filter(([counter]) => reached[counter] === 0).map(([, line]) => line);
+    const lines = [...new Set(missed)].sort((a, b) => a - b).join(' ');
+    const name = url.replace(/.*\/(?=\w+\/dist\/)/, '');
+    return `reached ${branches.length - missed.length} of ${branches.length} in ${name}${lines && `; not ${lines}`}\n`;
+  });
+  return rows.join('');
+}

@@ -3,7 +3,7 @@
 import { readSync, writeFileSync } from 'node:fs';
 import { register } from 'node:module';
 import { join } from 'node:path';
-import { coverage, recorder, recorderName } from './coverage.js';
+import { clearCoverage, coverage, describeCoverage, recorder, recorderName } from './coverage.js';
 import type { Target } from './targets.js';
 
 const [targetUrl, covered, corpus] = process.argv.slice(2);
@@ -18,7 +18,10 @@ function receive(length: number): Buffer {
   const bytes = Buffer.alloc(length);
   for (let done = 0; done < length;) {
     const count = readSync(channel, bytes.subarray(done));
-    if (count === 0) process.exit();
+    if (count === 0) {
+      writeFileSync(process.stderr.fd, describeCoverage());
+      process.exit();
+    }
     done += count;
   }
   return bytes;
@@ -34,7 +37,7 @@ function isClearRefusal(error: unknown, input: Buffer): boolean {
 target.seeds().forEach((seed, index) => writeFileSync(join(corpus, `seed-${index}`), seed));
 for (;;) {
   writeFileSync(channel, coverage);
-  coverage.fill(0);
+  clearCoverage();
   const input = receive(receive(4).readUInt32LE());
   try {
     await target.run(input);

@@ -17,8 +17,8 @@ const sdi = /sdi\/dist\/(packing|receive|inspect)/;
 const teletext = /analogue\/dist\/teletext/;
 
 export const targets: readonly TargetEntry[] = Object.entries({
-  y4m: /core\/dist/,
-  png: /media\/dist/,
+  y4m: /core\/dist\/y4m/,
+  png: /media\/dist\/png/,
   'sdi-stream': sdi,
   'sdi-text': sdi,
   t42: teletext,
@@ -27,7 +27,7 @@ export const targets: readonly TargetEntry[] = Object.entries({
   composite: /analogue\/dist\/(sync|measure|teletext\/slicer|composite\/(burst-lock|decoder|identify))/,
   'tri-level': /analogue\/dist\/component/,
   card: /measure\/dist\/(reading|diagnosis|card\/(identity|counter))/,
-  colour: /core\/dist/,
+  colour: /core\/dist\/notation/,
   readings: /cli\/dist\/display/,
   'report-lines': /cli\/dist\/check|measure\/dist\/(findings|page)/,
 }).map(([name, covers]) => ({ name, covers, url: new URL(`../dist/targets/${name}.js`, import.meta.url).href }));
