@@ -34,7 +34,7 @@ describe('the harness', () => {
 
   it('says which branches were never reached', () => {
     const { passed, log } = fuzz({ ...faulty, name: 'unmutated' }, { flags: ['-runs=0'], quiet: true });
-    expect([passed, log]).toEqual([true, expect.stringMatching(/reached 6 of 12 in .*faulty-parser.js; not 6 7 8\n/)]);
+    expect([passed, log]).toEqual([true, expect.stringMatching(/reached 7 of 13 in .*faulty-parser.js; not 6 7 8\n/)]);
   });
 
   it.each([

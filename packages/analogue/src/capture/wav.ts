@@ -59,8 +59,9 @@ export function readWavHeader(bytes: Uint8Array, name: string): WavContents | un
       if (!Object.values(formatTags).includes(format) || ![8, 16].includes(bits)) {
         throw refuse(`is a WAV file of ${bits}-bit samples in format ${format}, which cannot be read`);
       }
-      if (channels < 1 || channels > mostChannels)
+      if (channels < 1 || channels > mostChannels) {
         throw refuse(`is a WAV file of ${channels} channels, and 1 to ${mostChannels} can be read`);
+      }
       layout = { channels, sampleRate: view.getUint32(body + 4, true), sampleFormat: bits === 8 ? 'u8' : 's16' };
     }
     at = body + length + (length % 2);

@@ -58,8 +58,9 @@ Pictures are converted to the standard's colours and scaled to fill its raster. 
     const { isSameRate, retime } = await import('../video/retime.js');
     const standard = chosenStandard(options);
     const paths = options.chroma === undefined ? [output] : [output, options.chroma];
-    if (new Set(paths.map((path) => resolve(path))).size < paths.length)
+    if (new Set(paths.map((path) => resolve(path))).size < paths.length) {
       throw usageError('--chroma names the output itself.', 'Give it a file of its own.');
+    }
     for (const source of [input, options.teletext ?? input]) for (const path of paths) checkNotInput(source, path);
     const teletext = options.teletext === undefined ? undefined : await readPages(options.teletext, {}, context);
 
