@@ -6,4 +6,12 @@ import { join } from 'node:path';
 import { root } from './run.js';
 import { installAndBuild } from './workspace.js';
 
+const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global: global, npm_config_install_links: copy } = process.env;
+
+// npm would link the command to its temporary clone, delete the clone, and report success.
+if (gitUrl && global === 'true' && copy !== 'true') {
+  console.error('error: npm cannot install a git URL globally as it stands. Add --install-links.');
+  process.exit(2);
+}
+
 if (!existsSync(join(root, 'packages/cli/dist/help.txt'))) installAndBuild();
