@@ -1,10 +1,11 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from './run.js';
 import { projectFolders } from './workspace.js';
 
-/** Each project lists what its tests need in `debian-packages.txt`: a name a line, and `#` starts a comment. */
+/** Each project lists what its tests need in `debian-packages.txt`. `#` starts a comment. */
 function wantedPackages() {
   const names = projectFolders()
     .map((folder) => join(folder, 'debian-packages.txt'))
@@ -13,26 +14,42 @@ function wantedPackages() {
   return [...new Set(names)].sort();
 }
 
-/** @param {string} name */
-function isInstalled(name) {
-  const { stdout } = spawnSync('dpkg-query', ['--show', '--showformat=${db:Status-Status}\n', name]);
-  return /^installed$/m.test(String(stdout));
+function installedPackages() {
+  const { stdout } = spawnSync('dpkg-query', ['--show', '--showformat=${Package} ${db:Status-Status}\n']);
+  return new Set(String(stdout).match(/^\S+(?= installed$)/gm));
 }
 
-/** Installs the missing system packages on Debian and Ubuntu. Elsewhere it names them, and goes on. */
-export function installSystemPackages() {
+/** @param {string[]} args */
+function aptGet(...args) {
+  const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
+  // A machine that is thrown away need not wait for the disk after each file.
+  const haste = process.env.CI ? ['-o', 'DPkg::Options::=--force-unsafe-io'] : [];
+  const options = ['-qq', '-o', 'DPkg::Lock::Timeout=600', '-o', 'DPkg::Use-Pty=0', ...haste];
+  const [command, ...words] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', ...options, ...args];
+  return /** @type {const} */ ([command, words]);
+}
+
+/**
+ * Installs the missing system packages on Debian and Ubuntu. Elsewhere it names them, and goes on.
+ * apt keeps less than one core busy, so steps that need none of its packages can run before this is awaited.
+ */
+export async function installSystemPackages() {
   const wanted = wantedPackages();
   if (spawnSync('apt-get', ['--version']).error) {
     console.error(`The tests need your system's equivalents of these Debian packages:\n  ${wanted.join(' ')}`);
     return;
   }
-  const missing = wanted.filter((name) => !isInstalled(name));
+  const installed = installedPackages();
+  const missing = wanted.filter((name) => !installed.has(name));
   if (missing.length === 0) return;
 
   console.error(`Installing system packages: ${missing.join(' ')}`);
-  const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
-  for (const action of [['update'], ['install', '--yes', '--no-install-recommends', ...missing]]) {
-    const [command, ...args] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...action];
-    run(command, args);
-  }
+  // In the foreground, where sudo can ask for a password.
+  run(...aptGet('update'));
+  const install = aptGet('install', '--yes', '--no-install-recommends', ...missing);
+  const apt = spawn(...install, { stdio: ['ignore', 'ignore', 'inherit'] });
+  await once(apt, 'exit');
+  if (apt.exitCode === 0) return;
+  console.error(`error: apt-get could not install them. To see why, run: apt-get install ${missing.join(' ')}`);
+  process.exit(2);
 }
