@@ -1,22 +1,38 @@
 #!/bin/sh
-# Checks every video in a folder with GNU parallel, and merges the results into one report.
+# Checks all the footage in a folder with GNU parallel, and merges the results into one report.
 # Run it again after an interruption, and it goes on from where it stopped.
 #
 #   check-archive.sh FOLDER WORK [OPTIONS FOR PARALLEL]
 set -eu
-folder=${1:?give the folder of footage} work=${2:?give a folder for the results}
+: "${1:?give the folder of footage}" "${2:?give a folder for the results}"
+# Another host starts in its home folder, so it needs whole paths.
+folder=$(CDPATH='' cd -- "$1" && pwd)
+work=$(mkdir -p -- "$2" && CDPATH='' cd -- "$2" && pwd)
 shift 2
-mkdir -p "$work"
+lines=$work/lines.jsonl
 
 # The job log knows files by their place in the list, so the list is made once.
 if [ ! -e "$work/files" ]; then
-  find "$folder" -type f ! -name '.*' \
-    \( -iname '*.mov' -o -iname '*.mp4' -o -iname '*.mkv' -o -iname '*.mxf' -o -iname '*.y4m' \) -print0 >"$work/files.new"
+  studioswing check --print0 "$folder" >"$work/files.new"
   mv "$work/files.new" "$work/files"
 fi
 
-# Findings (status 1) are a result. A file that could not be read is a failure, and is tried again by the next run.
-parallel --null --arg-file "$work/files" --joblog "$work/jobs.log" --resume-failed "$@" \
-  'studioswing check --json -- {} || test $? = 1' >>"$work/lines.jsonl" || true
+# A run that was killed may have left half a line. Its job is not in the log, and is run again.
+if [ -s "$lines" ] && [ -n "$(tail -c 1 "$lines")" ]; then
+  sed '$d' "$lines" >"$lines.new"
+  mv "$lines.new" "$lines"
+fi
 
-studioswing report "$work/lines.jsonl" --html "$work/report.html" -y
+# Findings (status 1) are a result. Anything else is a failure, and is tried again by the next run.
+failed=0
+parallel --null --arg-file "$work/files" --joblog "$work/jobs.log" --resume-failed "$@" \
+  'studioswing check --json {} || test $? = 1' >>"$lines" || failed=1
+
+status=0
+studioswing report "$lines" --html "$work/report.html" -y || status=$?
+# A host that is down prints no line, so the report alone could call an unfinished archive clean.
+if [ $failed = 1 ]; then
+  echo "Some files are not checked: see $work/jobs.log. Run this again to retry them." >&2
+  exit 2
+fi
+exit $status

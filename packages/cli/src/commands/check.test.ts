@@ -102,7 +102,7 @@ describe('files from FFmpeg', () => {
     const clips = [phone, bird, ...['mp4', 'mpeg', 'ogg'].map((extension) => `${screen}.${extension}`)];
     mkdirSync(join(cwd, 'real'));
     clips.forEach((clip, index) =>
-      ffmpeg('-i', clip, '-an', '-c', 'copy', '-frames:v', '12', `real/${index}${extname(clip).replace('ogg', 'ogv')}`),
+      ffmpeg('-i', clip, '-an', '-c', 'copy', '-frames:v', '12', `real/${index}${extname(clip)}`),
     );
     const { stdout } = await run('check', 'real', '--json');
     expect(reportsIn(stdout).map(faultsOf)).toEqual([[], ...Array(4).fill(['tags-missing'])]);

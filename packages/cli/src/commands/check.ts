@@ -3,7 +3,7 @@ import { StudioswingError } from '@studioswing/core';
 import { limitsNames } from '@studioswing/core/internal';
 import type { CheckJob } from '../check/check-file.js';
 import { htmlOptions } from '../findings/html-option.js';
-import { choice, command, inputOptions, integer, jsonOption, withDefault } from '../frame/index.js';
+import { choice, command, flag, inputOptions, integer, jsonOption, withDefault } from '../frame/index.js';
 
 /** Pictures and scopes take about a megabyte a file, and a page must stay small enough to send. */
 const mostIllustrated = 24;
@@ -18,6 +18,7 @@ The exit status is 0 if all is clean, 1 if there are faults, and 2 if a file cou
   options: {
     limits: withDefault(choice('LIMITS', 'r103 (5 to 246 at 8 bits) or nominal (16 to 235)', limitsNames), 'r103'),
     jobs: integer('N', 'How many files to check at once (default: half the processors)', { min: 1, max: 256 }),
+    print0: flag('Check nothing, and print the name of each file with a NUL after it, for xargs -0 or parallel -0'),
     ...jsonOption,
     ...htmlOptions,
     ...inputOptions,
@@ -51,6 +52,10 @@ The exit status is 0 if all is clean, 1 if there are faults, and 2 if a file cou
       );
     }
     const files = [...new Set(found.flat())];
+    if (options.print0) {
+      process.stdout.write(files.map((file) => `${file}\0`).join(''));
+      return barren.length > 0 ? 2 : 0;
+    }
     if (html !== undefined) {
       for (const file of files) media.checkNotInput(file, html);
       media.checkOutput(html, options);

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder, studioswing } from '../testing/run.js';
@@ -52,6 +52,15 @@ it('names the lines that are not reports, and merges the rest', async () => {
     stdout: '1 file: 1 clean\n',
     stderr: expect.stringContaining('standard input: line 2 is not a whole report of version 1, and 3 more'),
   });
+});
+
+it('reads more lines than one piece holds, and keeps the page to a size that opens', async () => {
+  const files = Array.from({ length: 1500 }, (_, index) => `${'é'.repeat(400)}${index}`);
+  const input = files.map((file) => line(file, [finding('tint')])).join('\n');
+  const { stdout } = await studioswing(['report', '-', '--json', '--html', 'many.html'], { cwd, input });
+  expect(JSON.parse(stdout).reports.map(({ file }: { file: string }) => file)).toEqual(files);
+  const page = readFileSync(join(cwd, 'many.html'), 'utf8');
+  expect([page.split('<tr class').length - 1, page.split('<article').length - 1]).toEqual([1500, 500]);
 });
 
 it('does not call nothing clean', async () => {

@@ -1,7 +1,15 @@
 import { StudioswingError } from '@studioswing/core';
 import type { Report } from '@studioswing/measure';
+import type { Tally } from '@studioswing/measure/internal';
 import { htmlOptions } from '../findings/html-option.js';
 import { command, jsonOption } from '../frame/index.js';
+
+/** One line of JSON, a report at a time: all of an archive's would not fit in one string. */
+function* jsonPieces(tally: Tally, reports: readonly Report[]): Generator<string> {
+  yield JSON.stringify({ version: 1, ...tally, reports: [] }).slice(0, -']}'.length);
+  for (const [index, report] of reports.entries()) yield `${index > 0 ? ',' : ''}${JSON.stringify(report)}`;
+  yield ']}\n';
+}
 
 export default command({
   summary: 'Merge the JSON lines of many check runs into one report',
@@ -14,32 +22,28 @@ LINES are files of the output of "studioswing check --json", or "-". Where a fil
     ['report archive.jsonl --html archive.html', 'One page, with the fixes for each file'],
   ],
   async run(context) {
-    const { operands, options, signal, printJson, error } = context;
-    const [
-      { readText },
-      { checkNotInput, checkOutput },
-      { tallyOf },
-      { parseReportLines },
-      { printSummary, statusOfTally },
-    ] = await Promise.all([
+    const { operands, options, signal, error } = context;
+    const [{ writeOutput }, { checkNotInput, checkOutput }, { tallyOf }, { MergedReports }, print] = await Promise.all([
       import('@studioswing/media'),
       import('@studioswing/media/internal'),
       import('@studioswing/measure/internal'),
       import('../check/report-lines.js'),
       import('../findings/print.js'),
     ]);
-    if (options.html !== undefined) checkOutput(options.html, options);
+    if (options.html !== undefined) {
+      for (const path of operands[0]) checkNotInput(path, options.html);
+      checkOutput(options.html, options);
+    }
 
-    const latest = new Map<string, Report>();
+    const merged = new MergedReports();
     let isDamaged = false;
     for (const path of operands[0]) {
-      if (options.html !== undefined) checkNotInput(path, options.html);
-      const lines = parseReportLines(await readText(path, { signal }), path === '-' ? 'standard input' : path);
-      for (const report of lines.reports) latest.set(report.file, report);
-      if (lines.error) error(lines.error);
-      isDamaged ||= lines.error !== undefined;
+      const damage = await merged.read(path, signal);
+      if (damage) error(damage);
+      isDamaged ||= damage !== undefined;
     }
-    if (latest.size === 0) {
+    const { reports } = merged;
+    if (reports.length === 0) {
       throw new StudioswingError(
         'invalid-input',
         'There is no report to merge.',
@@ -47,11 +51,9 @@ LINES are files of the output of "studioswing check --json", or "-". Where a fil
       );
     }
 
-    const { compare } = new Intl.Collator('en', { numeric: true });
-    const reports = [...latest.values()].sort((a, b) => compare(a.file, b.file));
     const tally = tallyOf(reports);
-    if (options.json) printJson({ version: 1, ...tally, reports });
-    else printSummary(reports, context);
+    if (options.json) await writeOutput('-', jsonPieces(tally, reports), { signal });
+    else print.printSummary(reports, context);
     if (options.html !== undefined) {
       const { writePage } = await import('../findings/page.js');
       await writePage(
@@ -60,6 +62,6 @@ LINES are files of the output of "studioswing check --json", or "-". Where a fil
         { ...options, signal },
       );
     }
-    return isDamaged ? 2 : statusOfTally(tally);
+    return isDamaged ? 2 : print.statusOfTally(tally);
   },
 });

@@ -121,10 +121,17 @@ function fileSection(
 
 const sectionId = (index: number): string => `file-${index + 1}`;
 
-/** Among many files, one with nothing to say has its line in the table and no more. */
-const hasSection = ({ findings, error }: Report): boolean => findings.length > 0 || error !== undefined;
+/** A file's section takes up to 15 kB without its pictures, and a browser must be able to open the page. */
+const mostSections = 500;
 
-function overview(reports: readonly Report[]): Content {
+/** Among many files, those that get more than their line in the table: any with something to say, the clean ones last. */
+function chooseDetailed(reports: readonly Report[]): Set<Report> {
+  const troubled = reports.filter((report) => verdictOf(report) !== 'clean');
+  const remarked = reports.filter((report) => verdictOf(report) === 'clean' && report.findings.length > 0);
+  return new Set([...troubled, ...remarked].slice(0, mostSections));
+}
+
+function overview(reports: readonly Report[], detailed: ReadonlySet<Report>): Content {
   const tally = tallyOf(reports);
   const faults = commonestFaults(tally).map(
     ([code, files]) => html`<li class="warning"><b>${findingTitles[code]}</b> in ${counted(files, 'file')}</li>`,
@@ -132,9 +139,9 @@ function overview(reports: readonly Report[]): Content {
   const rows = reports.map(
     (report, index) =>
       html`<tr class="${verdictOf(report)}">
-        <td>${hasSection(report) ? html`<a href="#${sectionId(index)}">${report.file}</a>` : report.file}</td>
+        <td>${detailed.has(report) ? html`<a href="#${sectionId(index)}">${report.file}</a>` : report.file}</td>
         <td class="verdict">${describeVerdict(report)}</td>
-        <td>${faultCodes(report).join(', ')}</td>
+        <td>${report.error?.problem ?? faultCodes(report).join(', ')}</td>
       </tr>`,
   );
   return html`<section>
@@ -145,6 +152,7 @@ function overview(reports: readonly Report[]): Content {
       </ul>
     </header>
     <h3>Files</h3>
+    ${tally.files - tally.clean > mostSections && html`<p class="quiet">The first ${mostSections} that are not clean have their fixes on this page. The JSON has all.</p>`}
     <table>
       <tr>
         <th>File</th>
@@ -182,8 +190,9 @@ export function reportPage(sections: readonly PageSection[]): string {
   const reports = sections.map(({ report }) => report);
   const alone = sections.length === 1;
   const title = alone ? `${reports[0].file}: ${describeVerdict(reports[0])}` : describeTally(tallyOf(reports));
+  const detailed = chooseDetailed(reports);
   const parts = sections.map(
-    (section, index) => (alone || hasSection(section.report)) && fileSection(section, sectionId(index), alone),
+    (section, index) => (alone || detailed.has(section.report)) && fileSection(section, sectionId(index), alone),
   );
-  return page(title, html`${!alone && overview(reports)} ${parts}`);
+  return page(title, html`${!alone && overview(reports, detailed)} ${parts}`);
 }
