@@ -3,6 +3,7 @@ import { type Check, type Checker, createChecker, type Finding, type Report } fr
 import { describeNotMeasured, isFault, type PageSection, repaired } from '@studioswing/measure/internal';
 import { type JobOptions, type OpenOptions, openVideo, type Video } from '@studioswing/media';
 import { withFixes } from '../findings/fixes.js';
+import { otherStreams } from '../findings/other-streams.js';
 
 /** Plain data, which can be sent to a worker. */
 export interface CheckJob extends Omit<OpenOptions, keyof JobOptions> {
@@ -89,6 +90,7 @@ export async function checkFile(job: CheckJob, options: Pick<JobOptions, 'signal
   let video: Video | undefined;
   try {
     video = await openVideo(job.file, { ...job, ...options, onWarning: (text) => warnings.push(text) });
+    warnings.push(...otherStreams(video, job));
     return { ...(await checkVideo(video, job)), warnings };
   } catch (error) {
     return { report: { version: 1, file: job.file, findings: [], error: errorOf(error) }, warnings };

@@ -1,5 +1,5 @@
 import { sitingNames } from '@studioswing/core/internal';
-import { choice, command, overwriteOption, targetOptions } from '../frame/index.js';
+import { choice, command, inputOptions, overwriteOption, targetOptions } from '../frame/index.js';
 
 export default command({
   summary: 'Correct the colour tags without re-encoding',
@@ -13,6 +13,7 @@ Sets the tags in both the stream (H.264, HEVC, MPEG-2, VP9, AV1 or ProRes) and t
     },
     range: { ...targetOptions.range, help: 'What the range really is: limited or full' },
     siting: choice('L', 'Where the chroma really is', sitingNames),
+    stream: { ...inputOptions.stream, help: 'Which of several video streams to retag, from 0' },
     ...overwriteOption,
   },
   examples: [

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { StudioswingError } from '@studioswing/core';
 import { describeGuess, guessColour } from '@studioswing/core/internal';
 import { scopeTypes } from '@studioswing/measure/internal/scope-types';
+import { otherStreams } from '../findings/other-streams.js';
 import {
   choice,
   command,
@@ -50,6 +51,7 @@ Every pixel of one frame is plotted: the first, unless --at or --frame chooses a
     checkOutput(output, options);
 
     const video = await openVideo(input, { ...options, signal, onWarning: warn });
+    otherStreams(video, options).forEach(warn);
     try {
       const scope = createScope(type, video.format, { ...scopeSize, samples: Infinity });
       const { guesses } = guessColour(video.format);

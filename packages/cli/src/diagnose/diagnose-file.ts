@@ -2,6 +2,7 @@ import { diagnose, type RecordedFrame } from '@studioswing/measure';
 import { shownFixes } from '@studioswing/measure/internal';
 import { type OpenOptions, openVideo, type Video } from '@studioswing/media';
 import { checkNotInput, checkOutput } from '@studioswing/media/internal';
+import { otherStreams } from '../findings/other-streams.js';
 import { printReport, type Status } from '../findings/print.js';
 import type { Terminal } from '../frame/terminal.js';
 import { detailsOf, type DiagnosisReport, reportOf } from './diagnosis-report.js';
@@ -68,6 +69,7 @@ export async function diagnoseFile(file: string, options: Options, context: Cont
   }
   const job = { signal: context.signal, onWarning: context.warn };
   const video = await openVideo(file, { ...options, ...job });
+  otherStreams(video, options).forEach(context.warn);
   let reference: Video | undefined;
   try {
     // The --from options describe FILE. A raw original is taken to be stored as it is.

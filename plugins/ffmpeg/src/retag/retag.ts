@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { type ColourTags, overrideTags, StudioswingError, tagsToH273 } from '@studioswing/core';
 import { colourNames, rangeNames, sitingNames } from '@studioswing/core/internal';
-import { openVideo, type OutputOptions, type StoredTags, type VideoInfo } from '@studioswing/media';
+import { openVideo, type OutputOptions, type StoredTags, type StreamInfo, type VideoInfo } from '@studioswing/media';
 import { checkNotInput, checkOutput, createStage, ffmpegPath, runFfmpeg } from '@studioswing/media/internal';
 import { type Codec, codecs, type WantedTags } from './codecs.js';
 
@@ -10,6 +10,8 @@ export interface RetagOptions extends OutputOptions {
   readonly to?: string;
   readonly range?: string;
   readonly siting?: string;
+  /** Which of several video streams, from 0. Cover art is not counted. */
+  readonly stream?: number;
 }
 
 /** The tags as they were read back from the output's container and from its stream. */
@@ -30,7 +32,7 @@ function wantedTags({ tagged }: VideoInfo, { to, range, siting }: RetagOptions):
 }
 
 /** With `-c copy` these go to the container alone. */
-function containerArgs(tags: WantedTags): string[] {
+function containerArgs(tags: WantedTags, stream: number): string[] {
   const { matrix, primaries, transfer } = tagsToH273(tags);
   const range = { limited: 'tv', full: 'pc', unknown: 'unknown' }[tags.range];
   const options = {
@@ -40,16 +42,16 @@ function containerArgs(tags: WantedTags): string[] {
     color_range: range,
     ...(tags.siting && { chroma_sample_location: tags.siting }),
   };
-  return Object.entries(options).flatMap(([option, value]) => [`-${option}:V:0`, String(value)]);
+  return Object.entries(options).flatMap(([option, value]) => [`-${option}:V:${stream}`, String(value)]);
 }
 
-function copyArgs(input: string, output: string, tags: WantedTags, codec?: Codec): string[] {
+function copyArgs(input: string, output: string, stream: number, tags: WantedTags, codec?: Codec): string[] {
   // Without this flag, QuickTime and MP4 files get no colour box unless every tag is known.
   const colourBox = /^\.(mov|mp4|m4v)$/i.test(extname(output)) ? ['-movflags', '+write_colr'] : [];
   return [
     ...['-i', ffmpegPath(input), '-map', '0', '-dn', '-c', 'copy'],
-    ...(codec ? ['-bsf:V:0', codec.bitstreamFilter(tags)] : []),
-    ...containerArgs(tags),
+    ...(codec ? [`-bsf:V:${stream}`, codec.bitstreamFilter(tags)] : []),
+    ...containerArgs(tags, stream),
     ...colourBox,
     ffmpegPath(output),
   ];
@@ -96,6 +98,21 @@ function shortfalls(
   };
 }
 
+function countStreams({ streams }: VideoInfo, kind: StreamInfo['kind']): number {
+  return streams.filter((stream) => stream.kind === kind).length;
+}
+
+/** What the input had beside its tags, and the output has not. */
+function losses(source: VideoInfo, written: VideoInfo, container: string): string[] {
+  const lacks = (kind: StreamInfo['kind']): boolean => countStreams(written, kind) < countStreams(source, kind);
+  const isTurned = source.rotation !== written.rotation || source.mirrored !== written.mirrored;
+  return [
+    ...(lacks('data') ? ['data streams, other than a timecode, were left out'] : []),
+    ...(lacks('picture') ? [`${container} did not keep the cover art as such`] : []),
+    ...(isTurned ? [`${container} did not keep the rotation or mirroring; a .mp4 or .mov container does`] : []),
+  ];
+}
+
 function checkRequest(input: string, output: string, options: RetagOptions): void {
   if ([options.to, options.range, options.siting].every((option) => option === undefined)) {
     throw new StudioswingError(
@@ -124,11 +141,11 @@ function checkCoded({ name, container }: VideoInfo): void {
   );
 }
 
-/** Corrects the colour tags of a file's first video stream, in the stream and in the container. No sample changes. */
+/** Corrects the colour tags of one video stream, in the stream and in the container. No sample changes. */
 export async function retag(input: string, output: string, options: RetagOptions): Promise<Retagged> {
   checkRequest(input, output, options);
-  const { signal } = options;
-  const source = await openVideo(input, { signal });
+  const { signal, stream = 0 } = options;
+  const source = await openVideo(input, { signal, stream });
   await source.close();
   checkCoded(source);
   const codec = codecs[source.codec];
@@ -137,8 +154,8 @@ export async function retag(input: string, output: string, options: RetagOptions
 
   const stage = createStage(output, options.overwrite);
   try {
-    await copy(source, copyArgs(input, stage.path, tags, codec), signal);
-    const written = await openVideo(stage.path, { signal });
+    await copy(source, copyArgs(input, stage.path, stream, tags, codec), signal);
+    const written = await openVideo(stage.path, { signal, stream });
     const stored = await written.storedTags().finally(() => written.close());
     stage.commit();
 
@@ -148,16 +165,18 @@ export async function retag(input: string, output: string, options: RetagOptions
     };
     const { notes, warnings } = shortfalls(tags, stored, places);
     const unsited = tags.siting && !codec?.sitings.includes(tags.siting);
-    const dropped =
-      source.streams.filter(({ kind }) => kind === 'data').length >
-      written.streams.filter(({ kind }) => kind === 'data').length;
+    const unchosen = options.stream === undefined && countStreams(source, 'video') > 1;
     return {
       ...stored,
       notes: [
         ...notes,
         ...(unsited ? [`${places.stream} cannot hold the siting asked for; a .mkv container can`] : []),
       ],
-      warnings: [...warnings, ...(dropped ? ['data streams, other than a timecode, were left out'] : [])],
+      warnings: [
+        ...warnings,
+        ...(unchosen ? ['only the first video stream was retagged; --stream chooses, from 0'] : []),
+        ...losses(source, written, places.container),
+      ],
     };
   } finally {
     stage.discard();
