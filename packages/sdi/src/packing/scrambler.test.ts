@@ -11,9 +11,9 @@ it('gives the known bits for an EAV', () => {
 });
 
 it("gives a shift register's bits, and is not reset between calls", () => {
-  const words = Uint16Array.from({ length: 4000 }, (_, at) => Math.imul(at + 1, 0x9e3779b1) >>> 22);
+  const words = Uint16Array.from({ length: 10_000 }, (_, at) => Math.imul(at + 1, 0x9e3779b1) >>> 22);
   const pack = createSdiPacker({ packing: 'serial' });
-  const bits = [words.subarray(0, 1200), words.subarray(1200)].flatMap((part) => bitsIn(pack(part)));
+  const bits = [words.subarray(0, 1204), words.subarray(1204)].flatMap((part) => bitsIn(pack(part)));
   expect(bits).toEqual(serialiseByShiftRegister(words));
 });
 
