@@ -10,9 +10,9 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
-/** A comment, an empty row, or what Vivado and Excel say of the rows. */
+/** A comment, an empty row, or what Vivado and Excel say of the rows. Excel's `#DIV/0!` and its kin are cells. */
 export function isNote(line: string): boolean {
-  return /^(#|;(?!\d)|"?radix|sep=|[,;|"\s]*$)/i.test(line.trimStart());
+  return /^(#(?!n\/a|[\w/]+[!?])|;(?!\d)|"?radix|sep=|[,;|"\s]*$)/i.test(line.trimStart());
 }
 
 /** A separator between quotes is most likely a decimal comma. A whole number may have been given decimal places. */
@@ -35,7 +35,10 @@ function commonest<Item>(items: readonly Item[]): Item | undefined {
   return [...counts].sort((a, b) => a[1] - b[1]).at(-1)?.[0];
 }
 
-/** The rows start at the first line that has values where most lines do. */
+const isUnit = (cell: string): boolean => /^[[(]?([mµunp]?s|m?v|hex|dec|bin|bits?|-+)?[\])]?$/i.test(cell);
+const isNumber = (cell: string): boolean => /^[-+\d]/.test(cell) && isValue(cell);
+
+/** A row has values where most lines do. The heads are the last full line of names above the rows. */
 export function findTable(lines: readonly string[]): Table | undefined {
   const indices = [...lines.keys()].filter((index) => !isNote(lines[index]));
   const separator = commonest(indices.map((index) => /[\t;|]/.exec(lines[index])?.[0] ?? ','));
@@ -47,10 +50,15 @@ export function findTable(lines: readonly string[]): Table | undefined {
   const valued = [...usual].flatMap((kind, column) => (kind === '1' ? [column] : []));
   const isRow = rows.map((cells) => valued.every((column) => isValue(cells[column] ?? '')) && !areHeads(cells));
   const first = Math.max(0, isRow.indexOf(true));
+  const areNames = (cells: string[]): boolean =>
+    valued.every((column) => cells[column]) && !cells.some(isNumber) && !cells.every(isUnit);
+  const named = rows.slice(0, first).map(areNames).lastIndexOf(true);
+  const headsAt = named < 0 ? first - 1 : named;
   return {
     separator,
-    heads: rows[first].map((_, column) => rows[first - 1]?.[column] ?? String(column)),
-    start: indices[first],
+    heads: rows[first].map((_, column) => rows[headsAt]?.[column] ?? String(column)),
+    // A row with a damaged time is a row all the same.
+    start: indices[rows.findIndex((cells, index) => index === first || (index > headsAt && cells.some(isNumber)))],
     rows: rows.filter((_, index) => isRow[index]),
   };
 }

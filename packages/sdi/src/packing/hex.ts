@@ -13,6 +13,8 @@ export function looksLikeHex(text: string): boolean {
 /** A simulator's `x` and `z` count as 0. */
 export function hexReader(): (lines: Lines) => number[] {
   let inComment = false;
+  /** Most lines are a few digits and no more, and the same ones come again and again. */
+  const plainWords = new Map<string, number>();
   function tokensOf(line: string): string[] {
     const bare = (inComment ? `/*${line}` : line).replace(ignored, (_, commentEnd?: string) => {
       inComment = commentEnd === '';
@@ -21,16 +23,24 @@ export function hexReader(): (lines: Lines) => number[] {
     return bare.match(/[^\s,]+/g) ?? [];
   }
 
-  return ({ lines, fail }) =>
-    lines.flatMap((line, index) =>
-      tokensOf(line).map((token) => {
+  return ({ lines, fail }) => {
+    const words: number[] = [];
+    lines.forEach((line, index) => {
+      const plain = inComment ? undefined : plainWords.get(line);
+      if (plain !== undefined) return void words.push(plain);
+      for (const token of tokensOf(line)) {
         const word = Number(`0x${token.replace(/^0x|_/gi, '').replace(/[xz]/gi, '0')}`);
-        if (word <= allBits) return word;
-        return fail(
-          index,
-          `${JSON.stringify(token.slice(0, 20))} is not a word of up to 10 bits in hexadecimal`,
-          'Give one word at a time; for HD, the chroma word and then the luma word.',
-        );
-      }),
-    );
+        if (!(word <= allBits)) {
+          fail(
+            index,
+            `${JSON.stringify(token.slice(0, 20))} is not a word of up to 10 bits in hexadecimal`,
+            'Give one word at a time; for HD, the chroma word and then the luma word.',
+          );
+        }
+        words.push(word);
+        if (token === line && line.length <= 3) plainWords.set(line, word);
+      }
+    });
+    return words;
+  };
 }

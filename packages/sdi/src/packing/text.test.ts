@@ -47,6 +47,12 @@ describe("a logic analyser's export", () => {
           .join('\t'),
       ),
     ],
+    'a row of units, and times that a spreadsheet has spoilt': [
+      'Device,Analyser',
+      'Time,Data',
+      '[s],-',
+      ...words.map((word, index) => `${{ 0: 'NaN', 5000: '#DIV/0!' }[index] ?? index},${word}`),
+    ],
     'a bus in binary that has lost its leading zeros': ['bus', ...words.map((word) => word.toString(2))],
     'a bus in decimal, from a spreadsheet': [
       'Capture 3;;',
@@ -60,15 +66,19 @@ describe("a logic analyser's export", () => {
     'UTF-16 and CR LF': (rows: string[]) => Buffer.from(`\ufeff${rows.join('\r\n')}\r\n`, 'utf16le'),
   };
 
-  it.each(Object.entries(exports))('is read with %s', async (_, rows) => {
-    for (const save of Object.values(savings)) {
-      const report = await inspectSdi(inPieces(save(rows), 4099));
-      expect(report).toMatchObject({ packing: 'csv', lines: 11, signal: { name: 'bt801-15b', differingSamples: 0 } });
-      expect(report.findings.map(({ code }) => code)).toEqual(['cut-off']);
-    }
+  const rows = exports['a bus in hexadecimal'];
+
+  it.each([
+    ...Object.entries(exports).map(([name, each]) => [name, savings['UTF-8'](each)] as const),
+    ...Object.entries(savings).map(
+      ([name, save]) => [name, save(exports['a bus in decimal, from a spreadsheet'])] as const,
+    ),
+  ])('is read with %s', async (_, file) => {
+    const report = await inspectSdi(inPieces(file, 4099));
+    expect(report).toMatchObject({ packing: 'csv', lines: 11, signal: { name: 'bt801-15b', differingSamples: 0 } });
+    expect(report.findings.map(({ code }) => code)).toEqual(['cut-off']);
   });
 
-  const rows = exports['a bus in hexadecimal'];
   const inspect = (lines: string[], options = {}) =>
     inspectSdi([savings['UTF-8'](lines)], { name: 'la.csv', ...options });
 

@@ -38,6 +38,7 @@ export interface Lock {
 
 /** Timing words are looked for in this much of the start, and failing that in the larger amount. */
 const searchedBytes = [2 ** 18, 2 ** 23];
+const longestPiece = 2 ** 20;
 
 function unpackersFor(packing: SdiPacking, name: string, options: CsvOptions): (() => Unpacker)[] {
   return {
@@ -68,8 +69,11 @@ function noTimingWords(name: string, tried: readonly SdiPacking[], bytes: number
   );
 }
 
+/** A piece is copied, and may become one string, so a whole file is not taken at once. */
 async function* piecesOf(source: SdiSource): AsyncGenerator<Uint8Array, undefined> {
-  yield* source;
+  for await (const piece of source) {
+    for (let at = 0; at < piece.length; at += longestPiece) yield piece.subarray(at, at + longestPiece);
+  }
 }
 
 async function* wordsOf(
