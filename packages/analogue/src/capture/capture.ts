@@ -1,6 +1,6 @@
-import { resolveSampleRate, checkStoredRate } from './sample-rate.js';
 import type { AnalogueStandard } from '../composite/standards.js';
 import { sampleBytes, type SampleFormat, sampleFormatNames } from './sample-formats.js';
+import { checkStoredRate, resolveSampleRate } from './sample-rate.js';
 import { readWavHeader } from './wav.js';
 
 /** How a capture was made. A WAV file says all but `invert` for itself. */

@@ -1,6 +1,7 @@
-import { StudioswingError } from '@studioswing/core';
+import { joinBytes } from '../capture/capture.js';
 import {
   blankRow,
+  checkPageCount,
   columns,
   controlBits,
   fillerPage,
@@ -17,8 +18,6 @@ export const packetBytes = 42;
 const addressBytes = packetBytes - columns;
 const linkRow = 27;
 const linkBytes = 6;
-/** A large service has a few thousand. A stream could name sixteen million. */
-const mostPages = 100_000;
 
 function nibbles(value: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => withHamming((value >> (4 * index)) & 15));
@@ -104,10 +103,7 @@ export function looksLikeT42(bytes: Uint8Array): boolean {
 
 /** Pages as the 42-byte packets of a T42 file. */
 export function formatT42(pages: readonly TeletextPage[]): Uint8Array {
-  const packets = pages.flatMap(pagePackets);
-  const bytes = new Uint8Array(packets.length * packetBytes);
-  packets.forEach((each, index) => bytes.set(each, index * packetBytes));
-  return bytes;
+  return joinBytes(pages.map((page) => joinBytes(pagePackets(page))));
 }
 
 /** Gathers pages from packets, as a receiver with room for every page would. */
@@ -162,10 +158,7 @@ export function createPageCollector(name = 'The stream'): PageCollector {
     const blank = Array<string>(rowCount).fill(blankRow);
     const { rows: earlier = blank, links } = store.get(key) ?? {};
     const page = { number, subcode, control, links, earlier, rows: control & controlBits.erase ? blank : [...earlier] };
-    if (store.set(key, page).size > mostPages) {
-      const problem = `${name} holds more than ${mostPages.toLocaleString('en')} pages and subpages.`;
-      throw new StudioswingError('invalid-input', problem, 'Read a shorter part of it.');
-    }
+    checkPageCount(store.set(key, page).size, name);
     open.set(magazine, page);
     readRow(page, 0, data.subarray(headerAddressColumns));
   }

@@ -37,6 +37,15 @@ export const subcodeMask = 0x3f7f;
 export const fillerPage = 0xff;
 export const linkCount = 6;
 
+/** A large service has a few thousand. A stream could name sixteen million. */
+const mostPages = 100_000;
+
+export function checkPageCount(count: number, name: string): void {
+  if (count <= mostPages) return;
+  const problem = `${name} holds more than ${mostPages.toLocaleString('en')} pages and subpages.`;
+  throw new StudioswingError('invalid-input', problem, 'Read a shorter part of it.');
+}
+
 export function hex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }

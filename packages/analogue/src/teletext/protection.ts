@@ -4,12 +4,12 @@ function countOnes(byte: number): number {
   return byte === 0 ? 0 : (byte & 1) + countOnes(byte >> 1);
 }
 
+const isOdd = Array.from({ length: 256 }, (_, byte) => countOnes(byte) % 2 === 1);
+
 /** Seven bits, with an eighth that makes the number of ones odd. */
 export function withParity(code: number): number {
-  return countOnes(code) % 2 === 1 ? code : code | 0x80;
+  return isOdd[code] ? code : code | 0x80;
 }
-
-const isOdd = Array.from({ length: 256 }, (_, byte) => countOnes(byte) % 2 === 1);
 
 /** The seven bits of a character, or nothing if its parity is wrong. */
 export function withoutParity(byte: number): number | undefined {

@@ -130,12 +130,19 @@ describe('TTI', () => {
     expect(parseTti(text)).toEqual([page(0x100, { 1: '\x01\x0d#5' }, { subcode: 1 })]);
   });
 
+  test('a file that would take gigabytes to hold is refused', () => {
+    expect(() => parseTti('OL,1\n'.repeat(3e6), 'a.tti')).toThrow('a.tti has more than 1,000,000 lines');
+    expect(() => parseTti('PN,100\n'.repeat(100_001), 'a.tti')).toThrow('a.tti holds more than 100,000 pages');
+  });
+
   test('control codes that were read as Windows-1252, and national letters, become their codes', () => {
     expect(parseTti('PN,100\nPS,8200\nOL,1,‚Größe')[0].rows[1].trimEnd()).toBe('\x02Gr|~e');
   });
 
   test.each([
-    ['PN,10000\nhello', 'line 2: this is not a TTI command'],
+    ['PN,10000\nhello', 'line 2: "hello" is not a TTI command'],
+    ['Our pages\r\nPN,10000', 'line 1: "Our pages" is not a TTI command'],
+    ['PN;10000', 'line 1: "PN;10000" is not a TTI command'],
     ['DE,x\n\nPN,90000', 'line 3: PN needs a page from 100 to 8FE'],
     ['PN,10000\nOL,x,text', 'line 2: OL needs a row'],
     [`PN,10000\nOL,1,${'x'.repeat(41)}`, 'line 2: the row is longer than 40'],

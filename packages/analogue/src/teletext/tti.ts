@@ -2,6 +2,7 @@ import { StudioswingError } from '@studioswing/core';
 import { nationalCodeOf } from './characters.js';
 import {
   blankRow,
+  checkPageCount,
   columns,
   controlBits,
   fillerPage,
@@ -20,6 +21,8 @@ const escapeOffset = 0x40;
 const status = { lowBits: 0x3ff, shift: 5, erase: 0x4000, transmit: 0x8000 };
 /** Rows above 24 hold the enhancements of Level 1.5 and beyond, up to this one. */
 const lastPacketRow = 31;
+/** Some thirty thousand full pages. */
+const mostLines = 1_000_000;
 
 /** Some editors store a control code with its top bit set. Read as Windows-1252, codes 0x80 to 0x9f look like this. */
 const windowsControls = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -31,7 +34,11 @@ interface Line {
 }
 
 function readLines(text: string, name: string): Line[] {
-  const lines = text.split(/\r\n?|\n/);
+  const lines = text.split(/\r\n?|\n/, mostLines + 1);
+  if (lines.length > mostLines) {
+    const problem = `${name} has more than ${mostLines.toLocaleString('en')} lines.`;
+    throw new StudioswingError('invalid-input', problem, 'Split it into several files, and name their folder.');
+  }
   return lines.flatMap((line, index) => {
     const fail = (problem: string, remedy: string): never => {
       throw new StudioswingError('invalid-input', `${name}, line ${index + 1}: ${problem}.`, remedy);
@@ -40,7 +47,10 @@ function readLines(text: string, name: string): Line[] {
     if (line.replace('\x1a', '').trim() === '') return [];
     const [, command, value] =
       /^\s*([a-z]{2})\s*,(.*)$/is.exec(line) ??
-      fail('this is not a TTI command', 'Each line is two letters, a comma and a value, such as PN,10000.');
+      fail(
+        `${JSON.stringify(line.slice(0, 40))} is not a TTI command`,
+        'Each line is two letters, a comma and a value, such as PN,10000.',
+      );
     return [{ command: command.toUpperCase(), value, fail }];
   });
 }
@@ -133,6 +143,7 @@ export function parseTti(text: string, name = 'TTI'): TeletextPage[] {
   if (groups.length === 0) {
     throw new StudioswingError('invalid-input', `${name} holds no page.`, 'A page starts with a line like PN,10000.');
   }
+  checkPageCount(groups.length, name);
   const pages: TeletextPage[] = [];
   for (const group of groups) pages.push(readPage(group, pages.at(-1)?.control ?? 0));
   return pages;
