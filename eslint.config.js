@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import { createProjectGraphAsync } from '@nx/devkit';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
@@ -10,6 +11,9 @@ const depConstraints = layers.map((layer, index) => ({
   sourceTag: `layer:${layer}`,
   onlyDependOnLibsWithTags: layers.slice(0, index).map((lower) => `layer:${lower}`),
 }));
+
+// Without a project graph in its cache, Nx skips the boundary rule and passes.
+await createProjectGraphAsync();
 
 export default defineConfig(
   { ignores: ['**/dist', '.nx'] },

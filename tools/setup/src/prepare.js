@@ -4,7 +4,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './run.js';
-import { installAndBuild } from './workspace.js';
+import { buildCommand, install } from './workspace.js';
 
 const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global: global, npm_config_install_links: copy } = process.env;
 
@@ -14,4 +14,7 @@ if (gitUrl && global === 'true' && copy !== 'true') {
   process.exit(2);
 }
 
-if (!existsSync(join(root, 'packages/cli/dist/help.txt'))) installAndBuild();
+if (!existsSync(join(root, 'packages/cli/dist/help.txt'))) {
+  install();
+  buildCommand();
+}

@@ -1,8 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { run } from './run.js';
+import { run, start } from './run.js';
 import { projectFolders } from './workspace.js';
 
 /** Each project lists what its tests need in `debian-packages.txt`. `#` starts a comment. */
@@ -47,9 +46,7 @@ export async function installSystemPackages() {
   // In the foreground, where sudo can ask for a password.
   run(...aptGet('update'));
   const install = aptGet('install', '--yes', '--no-install-recommends', ...missing);
-  const apt = spawn(...install, { stdio: ['ignore', 'ignore', 'inherit'] });
-  await once(apt, 'exit');
-  if (apt.exitCode === 0) return;
+  if (await start(...install, { stdio: ['ignore', 'ignore', 'inherit'] })) return;
   console.error(`error: apt-get could not install them. To see why, run: apt-get install ${missing.join(' ')}`);
   process.exit(2);
 }

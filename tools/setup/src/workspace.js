@@ -7,9 +7,9 @@ const buildStamp = join(root, 'node_modules/.studioswing-built');
 
 /** The folder of every project in the workspace. */
 export function projectFolders() {
-  const grouped = ['packages', 'plugins', 'tools']
-    .filter((group) => existsSync(join(root, group)))
-    .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)));
+  const grouped = ['packages', 'plugins', 'tools'].flatMap((group) =>
+    readdirSync(join(root, group)).map((name) => join(root, group, name)),
+  );
   return [...grouped, join(root, 'examples')].filter((folder) => existsSync(join(folder, 'package.json')));
 }
 
@@ -30,7 +30,7 @@ function newestSourceIn(folder) {
 }
 
 /** Installs the npm packages, unless the lockfile's are there already. */
-function install() {
+export function install() {
   if (changedAt(installStamp) >= changedAt(join(root, 'package-lock.json'))) return;
   console.error('Installing npm packages...');
   // `npm link` hands its --global on to the scripts that it runs.
@@ -38,15 +38,20 @@ function install() {
   run('npm', ['ci', ...flags], aside);
 }
 
-/** Type-checks and builds every project, unless no source has changed since the last build. */
-function build() {
-  if (changedAt(buildStamp) >= Math.max(...projectFolders().map(newestSourceIn))) return;
+/** Builds the command and the packages that it needs, without the examples and the tools. */
+export function buildCommand() {
+  run('npm', ['run', '--silent', 'build', '--', '--projects=studioswing'], aside);
+}
+
+/** Type-checks and builds every project. Nx takes those that have not changed from its cache. */
+export function build() {
   console.error('Building...');
   run('npm', ['run', '--silent', 'build'], aside);
   writeFileSync(buildStamp, '');
 }
 
+/** Does nothing, and at once, if no source has changed since the last build. */
 export function installAndBuild() {
   install();
-  build();
+  if (changedAt(buildStamp) < Math.max(...projectFolders().map(newestSourceIn))) build();
 }
