@@ -11,6 +11,7 @@ const environment = {
   PATH: process.env.PATH?.split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(delimiter),
+  NODE_EXTRA_CA_CERTS: process.env.NPM_EXTRA_CA_CERTS,
   npm_config_audit: 'false',
   npm_config_fund: 'false',
   npm_config_prefer_offline: 'true',
