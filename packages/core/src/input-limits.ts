@@ -8,7 +8,7 @@ import type { Fraction } from './format/video-format.js';
 export const maxDimension = 16384;
 
 /** Frames a second: from a time-lapse's one an hour to a high-speed camera's. */
-const [minRate, maxRate] = [1 / 3600, 1_000_000];
+export const [minRate, maxRate] = [1 / 3600, 1_000_000];
 
 /** A Y4M header or frame line. Real ones have under a hundred bytes. */
 export const maxY4mLineBytes = 4096;

@@ -55,6 +55,12 @@ static SwingFraction sample_aspect_for(const SwingSignalOutput *output, int aspe
                          swing_aspects[aspect].den * output->studio.width};
 }
 
+static const char *check_rate(SwingFraction rate) {
+  if ((gint64)rate.num * SWING_LONGEST_PERIOD >= rate.den && rate.num <= (gint64)rate.den * SWING_HIGHEST_RATE)
+    return NULL;
+  return "a signal's frame rate is from 1/" G_STRINGIFY(SWING_LONGEST_PERIOD) " to " G_STRINGIFY(SWING_HIGHEST_RATE);
+}
+
 /* Fixes the size, rate, scan and aspect of an offer, and describes the studio picture that they come to. */
 static const char *fix_raster(SwingSignalOutput *output, GstStructure *offer, const SwingSystem *system,
                               SwingSignalSettings settings) {
@@ -83,8 +89,7 @@ static const char *fix_raster(SwingSignalOutput *output, GstStructure *offer, co
   if (!sample_aspect.num) return "the system has no picture of this aspect";
   output->sample_aspect = fix_fraction(offer, "pixel-aspect-ratio", sample_aspect);
   output->rate = fix_fraction(offer, "framerate", system->rate);
-  return output->rate.num > 0 && output->sample_aspect.num > 0 ? NULL
-                                                               : "a signal needs a frame rate and a pixel aspect";
+  return output->sample_aspect.num > 0 ? check_rate(output->rate) : "a signal needs a pixel aspect";
 }
 
 static bool differ(SwingFraction a, SwingFraction b) {

@@ -90,9 +90,15 @@ static Plane plane_of(const SwingPicture *picture, const SwingPlanes *planes, in
                  swing_plane_rows(format, plane, picture->height), format->depth};
 }
 
+/* The row `lines` below row `y` in its own field, or the field's first or last. */
+static int row_below(Plane plane, int y, int lines, int fields) {
+  const int field = y % fields;
+  return CLAMP(y / fields + lines, 0, (plane.rows - 1 - field) / fields) * fields + field;
+}
+
 /* Beyond the edge, the edge sample is repeated. */
 static inline int sample(Plane plane, int x, int y) {
-  const guint8 *row = plane.data + CLAMP(y, 0, plane.rows - 1) * plane.stride;
+  const guint8 *row = plane.data + y * plane.stride;
   x = CLAMP(x, 0, plane.width - 1);
   return plane.depth == 8 ? row[x] : GST_READ_UINT16_LE(row + 2 * x) & ((1 << plane.depth) - 1);
 }
@@ -103,7 +109,7 @@ static void map_plane(Plane from, Plane to, const guint16 *table, double across,
   const double rightwards = -across - left, downwards = -down / fields - up;
   for (int y = 0; y < to.rows; y++) {
     guint8 *row = to.data + y * to.stride;
-    const int upper = y + up * fields, lower = upper + fields;
+    const int upper = row_below(from, y, up, fields), lower = row_below(from, y, up + 1, fields);
     for (int x = 0; x < to.width; x++) {
       int code = sample(from, x + left, upper);
       if (rightwards || downwards) {
@@ -142,8 +148,9 @@ static void swing_adjust_class_init(SwingAdjustClass *klass) {
   SwingFilterKind kind = {
       .title = "Video level and chroma repair",
       .classification = "Filter/Effect/Video",
-      .description = "Repairs planar video in its own range and depth. Levels and curves act on Y', or on each of R', "
-                     "G' and B', in the order black and white, exponent, curves, gains",
+      .description =
+          "Repairs planar video in its own range and depth. Levels and curves act on Y', or on each of R', "
+          "G' and B', in the order black and white, exponent, curves, gains",
       .only_planar = true,
       .new_worker = new_adjuster,
       .free_worker = g_free,

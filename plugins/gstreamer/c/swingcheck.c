@@ -101,8 +101,9 @@ static void swing_check_class_init(SwingCheckClass *klass) {
   SwingFilterKind kind = {
       .title = "Video level, gamut and tag checker",
       .classification = "Filter/Analyzer/Video",
-      .description = "Passes video through, and posts a swing-finding message when illegal-levels, out-of-gamut, "
-                     "reserved-codes or tags-missing begins, and swing-cleared when it ends",
+      .description =
+          "Passes video through, and posts a swing-finding message when illegal-levels, out-of-gamut, "
+          "reserved-codes or tags-missing begins, and swing-cleared when it ends",
       .new_worker = new_analyser,
       .free_worker = (GDestroyNotify)swing_analyser_free,
       .process = check,

@@ -118,8 +118,9 @@ static void swing_convert_class_init(SwingConvertClass *klass) {
   SwingFilterKind kind = {
       .title = "Exact video converter",
       .classification = "Filter/Converter/Video/Colorspace",
-      .description = "Converts pixel format, matrix, range, siting and primaries exactly. What downstream does not "
-                     "name stays as it was",
+      .description =
+          "Converts pixel format, matrix, range, siting and primaries exactly. What downstream does not "
+          "name stays as it was",
       .new_worker = new_converter,
       .free_worker = (GDestroyNotify)swing_converter_free,
       .process = convert,

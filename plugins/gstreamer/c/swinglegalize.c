@@ -26,8 +26,9 @@ static void swing_legalize_class_init(SwingLegalizeClass *klass) {
   SwingFilterKind kind = {
       .title = "Video legaliser",
       .classification = "Filter/Effect/Video",
-      .description = "Brings Y'CbCr inside R'G'B' by clipping luma and taking away saturation, so that hue is kept. "
-                     "The caps pass unchanged",
+      .description =
+          "Brings Y'CbCr inside R'G'B' by clipping luma and taking away saturation, so that hue is kept. "
+          "The caps pass unchanged",
       .new_worker = new_legalizer,
       .free_worker = (GDestroyNotify)swing_legalizer_free,
       .process = legalize,

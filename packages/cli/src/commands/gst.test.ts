@@ -41,6 +41,13 @@ test('a finding is printed with its fix, and exits 1', async () => {
   expect([text.status, json.status]).toEqual([1, 1]);
 });
 
+test('-v prints the caps of each link', async () => {
+  const { stderr } = await gst(`-v ${card} ! swingconvert to=rec601 ! fakesink`);
+  expect(stderr).toMatch(
+    /swingtestsrc0\.src: video\/x-raw.*=\(string\)bt709[^]*swingconvert0\.src: .*=\(string\)bt601/,
+  );
+});
+
 test('Ctrl-C finishes the file', async () => {
   const line =
     'swingtestsrc is-live=true ! video/x-raw,format=I420,width=64,height=48 ! swingdiagnose interval=2 ! jpegenc ! qtmux ! filesink location=live.mov';

@@ -14,6 +14,7 @@ In place of a PIPELINE:
   options: {
     pluginPath: flag('Print the folder of the native plugin for GST_PLUGIN_PATH, compiling it if need be'),
     messages: { ...flag("Print other elements' messages too"), short: 'm' },
+    verbose: { ...flag('Print the caps of each link'), short: 'v' },
     eosOnShutdown: { ...flag('Taken as gst-launch-1.0 takes it; it is always so'), short: 'e' },
     quiet: { ...flag('Print only findings, warnings and errors'), short: 'q' },
     ...jsonOption,

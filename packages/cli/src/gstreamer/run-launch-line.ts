@@ -5,6 +5,7 @@ import type { Session } from '../frame/command.js';
 
 interface LaunchOptions {
   readonly messages: boolean;
+  readonly verbose: boolean;
   readonly quiet: boolean;
   readonly json: boolean;
 }
@@ -59,6 +60,8 @@ export async function runLaunchLine(
       } else if (message.type === 'element') {
         const text = describe(message) ?? (options.messages && `${message.name} ${JSON.stringify(message.fields)}`);
         if (text) note(`${source}: ${text}`);
+      } else if (message.type === 'caps') {
+        if (options.verbose) note(`${source}.${message.pad}: ${message.caps}`);
       } else if (message.type === 'warning') {
         session.warn(`${source}: ${message.text}`);
       }

@@ -37,16 +37,17 @@ async function pkgConfig(question: string): Promise<string[]> {
   }
 }
 
-/** Where the plugin is, once it has been built from these sources with these options. */
-function pluginFolder({ compiler = process.env.CC, flags = [] }: BuildOptions = {}): string {
-  const ingredients = JSON.stringify([sourceDigest(), digestOf(pluginSourceFolder), compiler, flags]);
+/** Where the plugin is, once it has been built. No GStreamer loads a plugin that was built for a later one. */
+function pluginFolder(gstreamer: readonly string[][], { compiler = process.env.CC, flags = [] }: BuildOptions): string {
+  const ingredients = JSON.stringify([sourceDigest(), digestOf(pluginSourceFolder), gstreamer, compiler, flags]);
   return cacheFolder('gstreamer', createHash('sha256').update(ingredients).digest('hex').slice(0, 16));
 }
 
 /** Compiles the plugin unless that has been done, and returns its folder. */
-export function buildPlugin(options: BuildOptions = {}): Promise<string> {
-  return buildOnce(pluginFolder(options), async (draft) => {
-    const [cflags, libs] = [await pkgConfig('--cflags'), await pkgConfig('--libs')];
+export async function buildPlugin(options: BuildOptions = {}): Promise<string> {
+  const gstreamer = await Promise.all(['--cflags', '--libs', '--modversion'].map(pkgConfig));
+  const [cflags, libs] = gstreamer;
+  return buildOnce(pluginFolder(gstreamer, options), async (draft) => {
     const names = readdirSync(pluginSourceFolder).filter((name) => name.endsWith('.c'));
     const objects = names.map((name) => join(draft, `${name}.o`));
     const compiling = names.map((name, index) =>

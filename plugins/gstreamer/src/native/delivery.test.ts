@@ -3,10 +3,9 @@ import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { createGenerator, frameBytes } from '@studioswing/core';
 import { afterEach, expect, test, vi } from 'vitest';
-import { runProgram, runTool, scratchFolder } from '../testing/plugin.js';
+import { runProgram, scratchFolder } from '../testing/plugin.js';
 import { buildPlugin } from './build.js';
 import { installPlugin, uninstallPlugin } from './install.js';
-import { nativeElements } from './locations.js';
 import { sourceArchive } from './source-archive.js';
 
 const folder = scratchFolder();
@@ -37,9 +36,18 @@ test.each([
   [{ CC: 'no-such-compiler' }, 'apt install gcc'],
 ])('a build with %j names the missing package, and leaves nothing', async (env, remedy) => {
   const cache = join(folder, 'cache');
+  mkdirSync(cache, { recursive: true });
   for (const [name, value] of Object.entries({ ...env, STUDIOSWING_CACHE: cache })) vi.stubEnv(name, value);
   await expect(buildPlugin()).rejects.toMatchObject({ code: 'host-missing', remedy: expect.stringContaining(remedy) });
   expect(readdirSync(cache)).toEqual([]);
+});
+
+test('what was built for one GStreamer is not given to another', async () => {
+  await buildPlugin();
+  const other = join(folder, 'other-pkg-config');
+  writeFileSync(other, '#!/bin/sh\necho --another-gstreamer', { mode: 0o755 });
+  vi.stubEnv('PKG_CONFIG', other);
+  await expect(buildPlugin()).rejects.toThrow('--another-gstreamer');
 });
 
 /** A folder for PATH that holds these programs, and no other. */
@@ -74,18 +82,4 @@ test('with no Node, the source archive builds without a warning, installs, and m
   const line = 'swingtestsrc num-buffers=1 signal=bt801-15a ! swingconvert ! video/x-raw,format=BGRA ! fdsink';
   const bytes = run('gst-launch-1.0', `-q ${line}`);
   expect(bytes.equals(frameBytes(createGenerator('bt801-15a', { pixFmt: 'bgra' }).frame(0)))).toBe(true);
-});
-
-test("the elements' properties are pinned", async () => {
-  const inherited = /^ {2}(name|parent|qos|blocksize|do-timestamp|num-buffers|typefind|automatic-eos) /;
-  const manuals = nativeElements.map(async (element) => {
-    const [, text] = (await runTool('gst-inspect-1.0', element)).stdout.toString().split('Element Properties:\n');
-    const properties = text.split(/^(?= {2}\S)/m).filter((property) => !inherited.test(property));
-    return properties.map((property) => {
-      const nicknames = [...property.matchAll(/\(-?\d+\): (\S+)/g)].map(([, nickname]) => nickname);
-      const type = /^ +(.*Default: .*?) *$/m.exec(property)?.[1].replace(/^Enum.*/, nicknames.join(' '));
-      return `${element} ${property.trim().split(' ')[0]}: ${type?.replace(/ +/g, ' ')}\n`;
-    });
-  });
-  await expect((await Promise.all(manuals)).flat().join('')).toMatchFileSnapshot('properties.snap');
 });

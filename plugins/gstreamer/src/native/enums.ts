@@ -93,11 +93,10 @@ const curveDescriptions: Record<keyof typeof curves, string> = {
 
 const byCaps = auto('As the caps have it');
 
+const colourSpellings = ['601', '709', '2020', 'rec601', 'rec709', 'rec2020', 'bt470bg', 'smpte170m', 'sRGB'];
+
 export const pictureEnums: Record<string, EnumMember[]> = {
-  Colour: [
-    byCaps,
-    ...members(colourNames, 'SWING_COLOUR', colours, ['601', '709', '2020', 'bt470bg', 'smpte170m', 'sRGB']),
-  ],
+  Colour: [byCaps, ...members(colourNames, 'SWING_COLOUR', colours, colourSpellings)],
   Range: [byCaps, ...members(rangeNames, 'SWING_TAG_RANGE', ranges, ['tv', 'pc'])],
   Siting: [byCaps, ...members(sitingNames, 'SWING_SITING', sitings, ['mpeg2', 'jpeg', 'cosited'])],
   Scan: [byCaps, ...members(scanNames, 'SWING_SCAN', scans)],

@@ -10,6 +10,8 @@ import {
   grey,
   layOut,
   matrixSpellings,
+  maxRate,
+  minRate,
   type Paint,
   paintCoding,
   pictureScan,
@@ -128,6 +130,8 @@ export function signalTables(): CPart {
     header: [
       cIndices('SWING_VARIABLE', [...variables, 'count']),
       cDefines('SWING', {
+        longestPeriod: 1 / minRate,
+        highestRate: maxRate,
         sineShift,
         sinePeak,
         systemCount: systems.length,

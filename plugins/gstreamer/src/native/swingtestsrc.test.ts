@@ -91,6 +91,9 @@ test.each([
   ['signal=bt801-15a ! video/x-raw,width=640', 'defined only at'],
   ['signal=rp178 ! video/x-raw,format=BGRA', 'a pattern of 4:2:2 words'],
   ['system=720p50 aspect=4:3', 'no picture of this aspect'],
+  ['! video/x-raw,framerate=0/1', 'rate is from 1/3600 to 1000000'],
+  ['! video/x-raw,framerate=1/3601', 'rate is from'],
+  ['! video/x-raw,framerate=1000001/1', 'rate is from'],
   ['! video/x-raw,colorimetry=bt2100-pq', 'never relabelled'],
 ])('refuses %s, with the reason', async (demand, reason) => {
   await expect(framesOf(`swingtestsrc num-buffers=1 ${demand}`)).rejects.toThrow(reason);

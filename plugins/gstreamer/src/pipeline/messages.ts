@@ -31,6 +31,15 @@ export interface ElementMessage {
   readonly fields: MessageFields;
 }
 
+/** The caps that a pad has settled on, as `gst-launch-1.0 -v` prints them. */
+export interface CapsMessage {
+  readonly type: 'caps';
+  readonly source: string;
+  /** The name of the element's pad, such as `src`. */
+  readonly pad: string;
+  readonly caps: string;
+}
+
 /** The end of the stream, or any other of GStreamer's messages. */
 export interface StatusMessage {
   readonly type: 'status';
@@ -41,18 +50,35 @@ export interface StatusMessage {
 }
 
 /** A message from a pipeline's bus. */
-export type Message = ProblemMessage | FindingMessage | ElementMessage | StatusMessage;
+export type Message = ProblemMessage | FindingMessage | ElementMessage | CapsMessage | StatusMessage;
+
+function nameOf(object: Pointer | null): string {
+  return (object && takeText(c.gst_object_get_name(object))) ?? '';
+}
+
+/** Elements such as capsfilter have a property called `caps` too, and a pad loses its caps as it stops. */
+function readCaps(pad: Pointer, notice: Pointer): CapsMessage | undefined {
+  if (!c.g_type_check_instance_is_a(pad, c.gst_pad_get_type())) return undefined;
+  const caps = c.g_value_get_boxed(c.gst_structure_get_value(notice, 'property-value'));
+  const element = caps && c.gst_pad_get_parent_element(pad);
+  if (!element) return undefined;
+  const source = nameOf(element);
+  c.gst_object_unref(element);
+  return { type: 'caps', source, pad: nameOf(pad), caps: takeText(c.gst_caps_to_string(caps)) ?? '' };
+}
 
 export function readMessage(message: Pointer): Message {
   const { type: bit, src } = read(message, GstMessage);
   const type = c.gst_message_type_get_name(bit);
-  const source = (src && takeText(c.gst_object_get_name(src))) ?? '';
+  const source = nameOf(src);
   if (type === 'error' || type === 'warning' || type === 'info') {
     const [error, debug]: [Pointer | null][] = [[null], [null]];
     c[`gst_message_parse_${type}`](message, error, debug);
     return { type, source, text: takeError(error), debug: takeText(debug[0]) };
   }
   const structure = c.gst_message_get_structure(message);
+  const caps = type === 'property-notify' && src && structure && readCaps(src, structure);
+  if (caps) return caps;
   const fields = readFields(structure);
   if (type !== 'element' || !structure) return { type: 'status', source, name: type, fields };
   const name = c.gst_structure_get_name(structure);

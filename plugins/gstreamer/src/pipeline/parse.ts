@@ -44,6 +44,7 @@ export async function parsePipeline(
     );
   }
   const pipeline = c.g_object_ref_sink(asPipeline(parsed));
+  c.gst_element_add_property_deep_notify_watch(pipeline, 'caps', 1);
   await prepareAppElements(pipeline);
   return new NativePipeline(pipeline, signal);
 }

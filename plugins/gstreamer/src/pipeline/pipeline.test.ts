@@ -63,6 +63,17 @@ describe('the bus', () => {
     expect(messages).toContainEqual(expect.objectContaining({ type: 'status', name: 'eos' }));
   });
 
+  test("gives each pad's caps once they are settled", async () => {
+    const pipeline = await parsePipeline(
+      'fakesrc name=a num-buffers=1 ! capsfilter name=b caps=x/y,z=1 ! fakesink name=c',
+    );
+    const [messages] = await Promise.all([collect(pipeline.messages()), pipeline.run()]);
+    expect(messages.filter(({ type }) => type === 'caps')).toEqual([
+      { type: 'caps', source: 'b', pad: 'src', caps: 'x/y, z=(int)1' },
+      { type: 'caps', source: 'c', pad: 'sink', caps: 'x/y, z=(int)1' },
+    ]);
+  });
+
   test('turns an error into a rejection that names the element and the cause', async () => {
     const pipeline = await parsePipeline('filesrc name=reader location=/no/such/file ! fakesink');
     await expect(pipeline.run()).rejects.toThrow(/^reader: .*\n.*\/no\/such\/file/);
