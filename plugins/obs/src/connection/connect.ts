@@ -33,10 +33,13 @@ export const status = {
   authenticationFailed: 4009,
   notReady: 207,
   outputRunning: 500,
+  outputNotRunning: 501,
   notFound: 600,
   invalidState: 604,
   unknownKind: 605,
   processingFailed: 702,
+  /** The library's own. On an open line it means a message of over 100 MiB, which ends the connection. */
+  unreadable: -1,
 };
 
 const serverWindow = 'Tools > WebSocket Server Settings';
@@ -80,7 +83,7 @@ function refused(request: string, cause: unknown): StudioswingError {
     const remedy = 'See that OBS is open and responding, and try again.';
     return new StudioswingError('host-missing', `OBS stopped answering, at the request ${request}.`, remedy);
   }
-  const problem = `OBS refused the request ${request}: ${(cause as Error).message}`;
+  const problem = `OBS refused the request ${request}: ${(cause as Error).message || `status ${statusOf(cause)}`}`;
   return new StudioswingError('host-failed', problem, 'Help > Log Files in OBS may say more.', { cause });
 }
 

@@ -9,6 +9,7 @@ export class Line extends OBSWebSocket {
 
   async open(url: string, password: string | undefined): Promise<void> {
     await this.#inTime(this.connect(url, password, { eventSubscriptions: EventSubscription.None }));
+    this.once('ConnectionError', (error) => this.#waiting.forEach((giveUp) => giveUp(error)));
     this.once('ConnectionClosed', () => this.#waiting.forEach((giveUp) => giveUp(new Error('Closed'))));
   }
 

@@ -1,6 +1,6 @@
 import { StudioswingError } from '@studioswing/core';
 import { nearestName } from '@studioswing/core/internal';
-import { type Obs, status, unless } from './connect.js';
+import { type Obs, status, statusOf, unless } from './connect.js';
 import { listInputs, listScenes } from './inventory.js';
 
 export async function unknownSource(obs: Obs, name: string): Promise<StudioswingError> {
@@ -9,6 +9,11 @@ export async function unknownSource(obs: Obs, name: string): Promise<Studioswing
   const quoted = names.map((each) => `"${each}"`).join(', ');
   const remedy = `${nearest === undefined ? '' : `Did you mean "${nearest}"? `}Choose from ${quoted}.`;
   return new StudioswingError('invalid-option', `OBS has no source or scene named "${name}".`, remedy);
+}
+
+function tooLarge(name: string): StudioswingError {
+  const remedy = 'Fit it in a scene that is smaller, and name the scene.';
+  return new StudioswingError('unsupported', `"${name}" has over 26 million pixels, too many to fetch.`, remedy);
 }
 
 /**
@@ -20,6 +25,7 @@ export async function screenshot(obs: Obs, sourceName: string, imageWidth?: numb
     .call('GetSourceScreenshot', { sourceName, imageWidth, imageFormat: 'ppm' })
     .catch(unless(status.notFound))
     .catch((error: unknown) => {
+      if (statusOf(error) === status.unreadable) throw tooLarge(sourceName);
       unless(status.processingFailed)(error);
       const remedy = 'Show it in the current scene, and see that its device or file is playing.';
       throw new StudioswingError('invalid-input', `"${sourceName}" shows no picture.`, remedy);

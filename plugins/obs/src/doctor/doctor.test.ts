@@ -124,6 +124,20 @@ test('a tagged SD file is clean, by its settings and by its picture', async () =
   expect(faults(await doctor.examine({ source: tape }))).toEqual([]);
 });
 
+test("a source's shape is a fault only in a scene that has not put it right", async () => {
+  await play({ to: 'bt709' }, ['-colorspace', 'bt709', '-s', '400x270']);
+  const alone = await doctor.examine({ source: tape });
+  expect(alone.findings).toContainEqual(expect.objectContaining({ code: 'aspect', severity: 'info' }));
+  expect(faults(alone)).toEqual([]);
+  expect(faults(await doctor.examine({ source: 'Scene' }))).toEqual(['aspect']);
+
+  const item = { sceneName: 'Scene', sourceName: tape };
+  const { sceneItemId } = await obs.socket.call('GetSceneItemId', item);
+  await obs.socket.call('SetSceneItemTransform', { ...item, sceneItemId, sceneItemTransform: { scaleX: 1.2 } });
+  await settle(obs);
+  expect(faults(await doctor.examine({ source: 'Scene' }))).toEqual([]);
+});
+
 test('the picture shows what no setting can: full range under a BT.709 tag that is also wrong', async () => {
   await play({ to: 'bt601', range: 'full' }, ['-colorspace', 'bt709']);
   expect(faults(await doctor.examine())).toEqual([]);

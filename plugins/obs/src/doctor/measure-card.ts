@@ -5,6 +5,7 @@ import { encodePng, openVideo, writeOutput } from '@studioswing/media';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Obs } from '../connection/connect.js';
+import { listScenes } from '../connection/inventory.js';
 import { frameOfPpm } from '../connection/ppm.js';
 import { screenshot } from '../connection/screenshot.js';
 import { unmeasured, withObsFix } from '../diagnosis/report.js';
@@ -96,6 +97,13 @@ function changeFor(source: Source, { code, severity, evidence }: Finding): Chang
   return encodedAs && decodedAs && matrixChange(source, encodedAs, decodedAs);
 }
 
+/** A source is seen before its Transform, which may have put its shape right already. */
+function beforeTransform(finding: Finding): Finding {
+  if (finding.code !== 'aspect' && finding.code !== 'orientation') return finding;
+  const message = `${finding.message} That is before its Transform: give --source the scene, to measure what viewers see.`;
+  return { ...finding, severity: 'info', message };
+}
+
 /** Tries one source, as OBS decodes and filters it. This only looks, so it may be done on air. */
 export async function measureSource(obs: Obs, source: Source): Promise<Examination> {
   const diagnoser = createDiagnoser();
@@ -109,15 +117,18 @@ export async function measureSource(obs: Obs, source: Source): Promise<Examinati
         'and card.html works in any browser.',
     );
   }
-  const findings = diagnosis.findings.map((finding): ObsFinding => {
-    const change = changeFor(source, finding);
-    const message = `In "${source.name}": ${finding.message}`;
-    return {
-      ...withObsFix(finding),
-      message,
-      source: source.name,
-      ...(change && { change, fixes: stepsByHand(change) }),
-    };
-  });
+  const isScene = (await listScenes(obs)).includes(source.name);
+  const findings = (isScene ? diagnosis.findings : diagnosis.findings.map(beforeTransform)).map(
+    (finding): ObsFinding => {
+      const change = changeFor(source, finding);
+      const message = `In "${source.name}": ${finding.message}`;
+      return {
+        ...withObsFix(finding),
+        message,
+        source: source.name,
+        ...(change && { change, fixes: stepsByHand(change) }),
+      };
+    },
+  );
   return examinationOf({ source: source.name, kind: 'Picture' }, diagnosis, findings);
 }

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { connect } from '../connection/connect.js';
+import { screenshot } from '../connection/screenshot.js';
 import { applyChanges, undoChanges } from './changes.js';
 
 /** `answer` gives a response's data, or the status of a refusal. */
@@ -45,4 +46,9 @@ test("a plugin's running output stops a change, and the setting is left as it wa
   await expect(applyChanges(obs, [change])).rejects.toThrow(/a plugin's output.*\nStop it/);
   expect(stored.parameterValue).toBe('Full');
   expect(await undoChanges(obs)).toEqual([{ change }]);
+});
+
+test('a picture that is too large for the connection is refused as that', async () => {
+  const obs = await mockObs(() => ({ imageData: 'A'.repeat(4 * 7680 * 3500) }));
+  await expect(screenshot(obs, 'Wall')).rejects.toThrow('"Wall" has over 26 million pixels');
 });

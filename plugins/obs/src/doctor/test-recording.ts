@@ -14,13 +14,13 @@ interface RecordOptions {
 
 const patienceMs = 60_000;
 const pollMs = 50;
+const checkOutput = 'Look for a message in its window, and check the Recording Path and encoder in Settings > Output.';
 
 /** `failure` says what OBS has not done, should it never. */
 async function until(isDone: () => Promise<boolean>, failure: string, signal?: AbortSignal): Promise<void> {
   for (const end = Date.now() + patienceMs; !(await isDone()); await sleep(pollMs, undefined, { signal })) {
     if (Date.now() < end) continue;
-    const remedy = 'Look for a message in its window, and check the Recording Path and encoder in Settings > Output.';
-    throw new StudioswingError('host-failed', `OBS ${failure}.`, remedy);
+    throw new StudioswingError('host-failed', `OBS ${failure}.`, checkOutput);
   }
 }
 
@@ -35,6 +35,13 @@ async function switchTo(obs: Obs, sceneName: string): Promise<void> {
 }
 
 const isRecording = async (obs: Obs): Promise<boolean> => (await obs.call('GetRecordStatus')).outputActive;
+
+/** Gives the recording's path. */
+async function stopRecording(obs: Obs): Promise<string> {
+  const stopped = await obs.call('StopRecord').catch(unless(status.outputNotRunning));
+  if (stopped) return stopped.outputPath;
+  throw new StudioswingError('host-failed', 'OBS stopped recording before the test was over.', checkOutput);
+}
 
 /** Some settings would make a test recording go out to the world, or take the place of a real one. */
 async function requireHarmlessRecording(obs: Obs): Promise<void> {
@@ -89,7 +96,7 @@ export async function recordAlone(obs: Obs, file: string, { seconds, signal, onF
 
     await obs.call('StartRecord');
     await until(() => isRecording(obs), 'did not start recording');
-    reverses.push(async () => onFile((await obs.call('StopRecord')).outputPath));
+    reverses.push(async () => onFile(await stopRecording(obs)));
     // An encoder may take seconds to finish, and the scenes need not wait for it.
     reverses.unshift(() => until(async () => !(await isRecording(obs)), 'did not stop recording'));
     // The duration that OBS reports stays at zero once its video has been reset, as a fix does.
