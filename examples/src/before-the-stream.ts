@@ -1,5 +1,5 @@
 // For a start-up script: says what is wrong with OBS's colour settings, and fails if anything is.
-// Usage: node before-the-stream.js [OBS's settings folder]
+// Run: node examples/dist/before-the-stream.js [OBS's settings folder]
 
 import { connectDoctor } from '@studioswing/obs';
 
