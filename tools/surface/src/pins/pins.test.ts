@@ -21,7 +21,9 @@ test.each(pins)('$folder is as it is committed', async (pin) => {
 describe('a pin sees', () => {
   test('a change to an export or to a type behind it, but not to a comment or to what is @internal', () => {
     const source = `interface Hidden { a: number }
-      interface Options { size?: number;\n/** @internal */\nhidden: Hidden }
+      interface Options { size?: number; steps: Step[];\n/** @internal */\nhidden: Hidden }
+      /** @internal */
+      interface Step { kind: 'mix' }
       /** Draws. */
       export declare function draw(options: Options): void;
       export {};`;
@@ -29,6 +31,7 @@ describe('a pin sees', () => {
       ['', ''],
       ['Draws', 'Paints'],
       ['a: number', 'b: string'],
+      ['mix', 'light'],
       ['draw', 'paint'],
       ['size?', 'size'],
       ['/** Draws. */', ''],
@@ -41,8 +44,8 @@ describe('a pin sees', () => {
       return { folder: scratch, declarations: `dist/${index}.d.ts` };
     });
     const reports = apiReports(entries);
-    expect(reports.map(({ text }) => text === reports[0].text)).toEqual([true, true, true, false, false, true]);
-    expect(reports.map(({ undocumented }) => undocumented.join())).toEqual(['', '', '', '', '', 'draw']);
+    expect(reports.map(({ text }) => text === reports[0].text)).toEqual([true, true, true, true, false, false, true]);
+    expect(reports.map(({ undocumented }) => undocumented.join())).toEqual(['', '', '', '', '', '', 'draw']);
   });
 
   test("a property's name, range, choices and default, and a pad's formats", async () => {
