@@ -13,16 +13,13 @@ export interface TargetEntry {
   readonly covers: RegExp;
 }
 
-const sdi = /sdi\/dist\/(packing|receive|inspect)/;
-const teletext = /analogue\/dist\/teletext/;
-
 export const targets: readonly TargetEntry[] = Object.entries({
   y4m: /core\/dist\/y4m/,
   png: /media\/dist\/png/,
-  'sdi-stream': sdi,
-  'sdi-text': sdi,
-  t42: teletext,
-  tti: teletext,
+  'sdi-stream': /sdi\/dist\/(packing|receive|inspect)/,
+  'sdi-text': /sdi\/dist\/(packing\/(csv|hex|text)|receive\/(lock|bus))/,
+  t42: /teletext\/(packets|protection|cells|characters|terminal)/,
+  tti: /teletext\/(tti|packets|characters)/,
   wav: /analogue\/dist\/(capture|sync)/,
   composite: /analogue\/dist\/(sync|measure|teletext\/slicer|composite\/(burst-lock|decoder|identify))/,
   'tri-level': /analogue\/dist\/component/,

@@ -5,7 +5,7 @@ import { captureDamage, inPieces } from '../damage.js';
 import { remembered } from '../samples.js';
 
 const systems = ['525', '625', '720p60'];
-const packings = ['words', 'serial', 'packed', 'bytes', 'hex'];
+const packings = ['words', 'serial', 'packed', 'bytes', 'hex', 'csv'];
 
 const twoFrames = remembered((system: string) => {
   const frame = createSdiGenerator('bars', { system }).frame(0);
@@ -41,10 +41,19 @@ const wordDamage: ((words: Uint16Array, choose: Choices) => Uint16Array)[] = [
   (words) => words.map((_, at) => words[at ^ 1]),
 ];
 
+function stored(words: Uint16Array, packing: string): Uint8Array {
+  if (packing !== 'csv') return createSdiPacker({ packing })(words.subarray(0, words.length & ~3));
+  // Text is slow, and a dozen lines are enough to lock to.
+  const rows = Array.from(words.subarray(0, 20_000), (word, at) => `${at},5;${word}\r\n`);
+  return new TextEncoder().encode(`Time;Data\r\n${rows.join('')}`);
+}
+
 export function seeds(): Uint8Array[] {
   return [
     ...packings.map((_, packing) => Uint8Array.of(0, packing, 0, 0, 0, 0, 0, 0, 150)),
     Uint8Array.of(1, 0, 1, 0, 0, 0, 0, 0, 180, 0, 8, 0, 0, 0, 160, 0, 0x41, 1, 4),
+    Uint8Array.of(2, 0, 1, 0, 0, 0, 0, 0, 190),
+    Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 255),
     Uint8Array.of(2, 1, 0, 0, 0, 0, 0, 0, 180),
   ];
 }
@@ -60,8 +69,7 @@ export async function run(input: Buffer): Promise<void> {
   const damagesBytes = choose.of([false, true]);
 
   const words = damagesBytes ? some : choose.apply(wordDamage, some);
-  const bytes = createSdiPacker({ packing })(words.subarray(0, words.length & ~3));
-  const pieces = inPieces(choose.apply<Uint8Array>(captureDamage, bytes), pieceBytes);
+  const pieces = inPieces(choose.apply<Uint8Array>(captureDamage, stored(words, packing)), pieceBytes);
   if (isInspected) return void (await inspectSdi(pieces, options));
   const frames = (await decodeSdi(pieces, options)).frames();
   while (!(await frames.next()).done);
