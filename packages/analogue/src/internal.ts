@@ -8,6 +8,4 @@ export * from './composite/band-limits.js';
 export { lumaTrap } from './composite/secam-networks.js';
 export type { Taps } from './dsp/filters.js';
 export { looksLikeT42, packetBytes } from './teletext/packets.js';
-export { compositeReportPage } from './measure/page.js';
-export { describeExpected } from './measure/report.js';
 export { teletextFrameCount } from './teletext/inserter.js';

@@ -1,7 +1,6 @@
 // What the targets for analogue signals share.
-import { doesNotMatch } from 'node:assert';
+import { ok } from 'node:assert';
 import type { CompositeEncoder, CompositeReport } from '@studioswing/analogue';
-import { compositeReportPage } from '@studioswing/analogue/internal';
 import type { Frame } from '@studioswing/core';
 import type { Choices } from './choices.js';
 import { captureDamage, stretchOf } from './damage.js';
@@ -40,6 +39,7 @@ export const signalDamage: ((samples: Int16Array, choose: Choices) => Int16Array
   },
 ];
 
-export function checkCompositeReport(report: CompositeReport): void {
-  doesNotMatch(compositeReportPage(report, 'input'), /NaN|Infinity|undefined/);
+export function checkCompositeReport({ measurements, traces }: CompositeReport): void {
+  ok(measurements.every(({ value }) => Number.isFinite(value)));
+  ok(traces.every(({ millivolts }) => millivolts.every(Number.isFinite)));
 }

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { measureComposite } from '../index.js';
 import { flat } from '../testing/pictures.js';
 import { encode, encodeChannels, hacktv, millivolt, valuesOf, withNoise } from '../testing/signals.js';
-import { compositeReportPage } from './page.js';
 
 type Expected = Record<string, readonly [value: number, tolerance: number]>;
 
@@ -147,15 +146,11 @@ test('a gap where the meter looks leaves values out, and no more', async () => {
   expect(valuesOf(report)).not.toHaveProperty('syncRise');
 });
 
-test('what is absent is said to be, and the page has a plot of each line', async () => {
+test('what is absent is said to be', async () => {
   const plain = await measureComposite([encodeChannels(grey, 1, { separate: true })[0]]);
   expect(plain.notMeasured).toEqual([
     'There is no colour burst.',
     ...[17, 18, 330, 331].map((line) => `Line ${line} holds no insertion test signal.`),
   ]);
   expect(valuesOf(plain)).not.toHaveProperty('barLevel');
-
-  const page = compositeReportPage(await measureComposite([encode(grey, 1, { vits: true })]), '<script>.s16');
-  expect(page.match(/<polyline/g)).toHaveLength(5);
-  expect(page).not.toContain('<script>');
 });

@@ -69,10 +69,3 @@ export function measured(
     },
   ];
 }
-
-/** What a value should be, in words: `37 to 43`, `at least 107`, `300`. */
-export function describeExpected({ nominal, min, max }: Measurement): string {
-  if (min !== undefined && max !== undefined && min !== max) return `${min} to ${max}`;
-  if (min !== max) return min === undefined ? `at most ${max}` : `at least ${min}`;
-  return String(nominal ?? '');
-}

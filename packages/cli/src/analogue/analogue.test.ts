@@ -38,9 +38,16 @@ describe('composite', () => {
     expect(read('decoded.y4m')).toHaveLength(read('bars.y4m').length);
     expect(yellow(read('decoded.y4m'))).toEqual([162, 44, 142]);
     expect(printed.get('composite measure pal.s16 --html lines.html')).toMatch(/Bar level +700 +mV +700/);
-    expect(read('lines.html').toString()).toContain('Line 331');
     expect(read('aerial.y4m')).toHaveLength(read('bars.y4m').length);
     expect(read('aerial.y4m').equals(read('bars.y4m'))).toBe(false);
+  });
+
+  test('a signal is encoded by its name, and its page has a plot of each line and keeps a name as text', async () => {
+    await run('composite encode bt801-15b <i>.s16 --standard secam --vits --frames 2');
+    expect(read('<i>.s16')).toHaveLength(2 * palFrameBytes);
+    const { stdout } = await run('composite measure <i>.s16 --html secam.html');
+    expect(stdout).toContain('SECAM, over 2 frames');
+    expect(String(read('secam.html')).match(/<polyline|<i>/g)).toEqual(Array(5).fill('<polyline'));
   });
 
   test('a WAV file has its true length, and a failed tolerance exits with 1', async () => {
@@ -87,7 +94,8 @@ describe('composite', () => {
   test.each([
     ['composite decode pal.s16 x.y4m --system 525', 'pal.s16 has 625 lines, but NTSC has 525'],
     ['composite measure ntsc.s16 --system 625', 'ntsc.s16 is NTSC, which does not have 625 lines'],
-    ['composite encode page.png x.u8', 'x.u8 would be read as u8'],
+    ['composite encode page.png x.mp4', 'does not write .mp4 files'],
+    ['teletext decode pages.t42 x.png', 'does not write .png files'],
     ['composite encode page.png x.s16 --chroma ./x.s16', '--chroma names the output itself'],
     ['composite encode page.png pages.t42 --teletext pages.t42 -y', 'pages.t42 is the input itself'],
   ])('%s is refused', async (line, message) => {

@@ -1,26 +1,17 @@
-import { extname } from 'node:path';
 import type { CompositeEncoder } from '@studioswing/analogue';
 import { wavHeader } from '@studioswing/analogue/internal';
-import { type Frame, StudioswingError } from '@studioswing/core';
+import type { Frame } from '@studioswing/core';
 import type { OutputOptions } from '@studioswing/media';
 import { createOutput, type Input, type Output } from '@studioswing/media/internal';
-
-/** `s16` for `capture.S16`. */
-export function extensionOf(path: string): string {
-  return extname(path).slice(1).toLowerCase();
-}
-
-/** The sample format that a name such as `tape.u8` gives, if it is not the usual one. */
-function formatByName(path: string): string | undefined {
-  return ['u8', 's8', 'u16'].find((format) => format === extensionOf(path));
-}
+import { extensionOf } from '../video/operand-names.js';
 
 /** The options that describe a capture. A name that ends in `.u8` or the like gives the sample format. */
 export function describeCapture<Options extends { sampleFormat?: string }>(
   input: Input,
   options: Options,
 ): Options & { name: string } {
-  return { ...options, name: input.name, sampleFormat: options.sampleFormat ?? formatByName(input.name) };
+  const named = ['u8', 's8', 'u16'].find((format) => format === extensionOf(input.name));
+  return { ...options, name: input.name, sampleFormat: options.sampleFormat ?? named };
 }
 
 function bytesOf(channels: readonly Int16Array[]): Uint8Array {
@@ -36,25 +27,17 @@ function bytesOf(channels: readonly Int16Array[]): Uint8Array {
 
 /** Encodes pictures to one file with all the channels in turn, or to a file for each channel. */
 export async function writeSignal(
-  paths: readonly string[],
+  targets: readonly { readonly path: string; readonly container: 's16' | 'wav' }[],
   encoder: CompositeEncoder,
   pictures: AsyncIterable<Frame> | Iterable<Frame>,
-  options: OutputOptions & { readonly container?: string; readonly onFrame: (done: number) => void },
+  options: OutputOptions & { readonly onFrame: (done: number) => void },
 ): Promise<void> {
-  const misnamed = paths.find(formatByName);
-  if (misnamed !== undefined && options.container === undefined) {
-    const problem = `${misnamed} would be read as ${formatByName(misnamed)}, and signals are written as s16.`;
-    throw new StudioswingError('unsupported', problem, 'End its name in .s16 or .wav.');
-  }
-  const layout = { sampleRate: encoder.sampleRate, channels: encoder.channels / paths.length };
+  const layout = { sampleRate: encoder.sampleRate, channels: encoder.channels / targets.length };
   const files: { output: Output; isWav: boolean }[] = [];
   let [frames, samples] = [0, 0];
   try {
-    for (const path of paths) {
-      files.push({
-        output: await createOutput(path, options),
-        isWav: (options.container ?? extensionOf(path)) === 'wav',
-      });
+    for (const { path, container } of targets) {
+      files.push({ output: await createOutput(path, options), isWav: container === 'wav' });
     }
     for (const { output, isWav } of files) if (isWav) await output.write(wavHeader(layout));
     for await (const picture of pictures) {

@@ -1,6 +1,6 @@
 import { analogueNames } from '@studioswing/analogue/internal/names';
 import { htmlOptions } from '../findings/html-option.js';
-import { choice, columns, command, integer, jsonOption, withDefault } from '../frame/index.js';
+import { choice, command, integer, jsonOption, withDefault } from '../frame/index.js';
 import { capturedStandard, captureOptions, checkSystem, systemOption } from './options.js';
 
 export const measure = command({
@@ -28,11 +28,11 @@ With --standard component, a 720p50 capture is checked against each tolerance of
   ],
   async run({ operands: [path], options, signal, print, printJson, note, paint }) {
     const { measureComposite } = await import('@studioswing/analogue');
-    const { compositeReportPage, describeExpected } = await import('@studioswing/analogue/internal');
     const { writeOutput } = await import('@studioswing/media');
     const { checkNotInput, checkOutput } = await import('@studioswing/media/internal');
     const { piecesOf, withInput } = await import('../video/byte-input.js');
     const { describeCapture } = await import('./captures.js');
+    const { isFaulty, reportText } = await import('./report.js');
     if (options.html !== undefined) {
       checkNotInput(path, options.html);
       checkOutput(options.html, options);
@@ -43,21 +43,17 @@ With --standard component, a 720p50 capture is checked against each tolerance of
     );
     checkSystem(options, report.standard, path);
     if (options.html !== undefined) {
-      await writeOutput(options.html, compositeReportPage(report, path), { ...options, signal });
+      const { measurementsPage } = await import('./page.js');
+      await writeOutput(options.html, measurementsPage(path, report), { ...options, signal });
     }
 
     const { frames, measurements, notMeasured } = report;
     if (options.json) {
       printJson({ version: 1, file: path, standard: report.standard, frames, measurements, notMeasured });
     } else {
-      const rows = measurements.map((each) => {
-        const verdict = each.pass === undefined ? '' : each.pass ? paint('green', 'pass') : paint('red', 'FAIL');
-        return [each.label, String(each.value).padStart(10), each.unit, describeExpected(each), verdict];
-      });
-      print(`${path}: ${report.standard.toUpperCase()}, over ${frames} ${frames === 1 ? 'frame' : 'frames'}`);
-      print(columns([['', 'Measured'.padStart(10), '', 'Expected', ''], ...rows], '  '));
+      print(reportText(path, report, paint));
       notMeasured.forEach(note);
     }
-    return measurements.some(({ pass }) => pass === false) ? 1 : 0;
+    return isFaulty(report) ? 1 : 0;
   },
 });

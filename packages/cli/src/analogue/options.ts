@@ -32,10 +32,14 @@ const systemStandards: Partial<Record<string, readonly string[]>> = {
   '720p50': ['component'],
 };
 
+export function systemOf(standard = 'pal'): string | undefined {
+  return Object.keys(systemStandards).find((system) => systemStandards[system]?.includes(standard));
+}
+
 export const systemOption = {
   system: custom(
     'S',
-    'The raster, in place of --standard: 625 (PAL), 525 (NTSC) or 720p50',
+    'The raster, in place of --standard: 625 (PAL), 525 (NTSC), or 720p50 for component',
     (typed) => videoSystem(typed).name,
   ),
 };

@@ -1,16 +1,9 @@
-import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
-import { findSignal, signals } from '@studioswing/core';
 import { chromaFilterNames, systemNames, vocabulary } from '@studioswing/core/internal';
 import { packingNames } from '@studioswing/sdi/internal/names';
 import { choice, command, inputOptions, integer, overwriteOption, usageError } from '../frame/index.js';
+import { formNamedBy, signalNamedBy } from '../video/operand-names.js';
 
 const depths = vocabulary('depth', { 8: [], 10: [] });
-
-/** A name that is no file's, and has no extension or folder, is a signal's. */
-function isSignalName(input: string): boolean {
-  return input !== '-' && !/[./\\]/.test(input) && !existsSync(input);
-}
 
 export const encode = command({
   summary: 'Turn pictures or a test signal into whole rasters',
@@ -41,7 +34,9 @@ The packing follows OUT's name: .sdi (16-bit words), .656 (bytes), .p10 (packed 
     const { createSdiPacker, createSdiEncoder, createSdiGenerator } = await import('@studioswing/sdi');
     const { openVideo, writeOutput } = await import('@studioswing/media');
     const { checkNotInput } = await import('@studioswing/media/internal');
-    const packing = options.packing ?? packingNames.find(extname(output)) ?? 'words';
+    const packing =
+      options.packing ??
+      formNamedBy(output, packingNames, 'End it in .sdi, .656, .p10, .hex or .bits, or give --packing.');
     if (packing === 'bytes' && options.depth === '10') {
       throw usageError('Bytes cannot hold --depth 10.', 'Use .sdi or .p10.');
     }
@@ -59,9 +54,9 @@ The packing follows OUT's name: .sdi (16-bit words), .656 (bytes), .p10 (packed 
       await writeOutput(output, pieces(), { ...options, signal });
     }
 
-    if (isSignalName(input)) {
-      const { card } = await import('@studioswing/measure');
-      const generator = createSdiGenerator(findSignal(input, [card, ...signals]), { system: options.system, depth });
+    const named = await signalNamedBy(input);
+    if (named) {
+      const generator = createSdiGenerator(named, { system: options.system, depth });
       const { frames = 1 } = options;
       function* rasters(): Generator<Uint16Array> {
         for (let index = 0; index < frames; index++) yield generator.frame(index);

@@ -89,4 +89,5 @@ it('refuses a file that is no stream, and a signal that there is not', async () 
   );
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: standard input has no lines of timing words/)]);
   expect((await run('sdi encode bt801-17 x.sdi')).stderr).toMatch(/Did you mean bt801-1/);
+  expect((await run('sdi encode bars x.mp4')).stderr).toContain('does not write .mp4 files');
 });

@@ -1,8 +1,9 @@
 import { vocabulary } from '@studioswing/core/internal';
 import { captureOptions } from '../analogue/options.js';
 import { choice, command, overwriteOption } from '../frame/index.js';
+import { formNamedBy } from '../video/operand-names.js';
 
-const containers = vocabulary('container', { tti: [], t42: [] });
+const containers = vocabulary('container', { tti: ['ttix', 'txt'], t42: [] });
 
 export const decode = command({
   summary: 'Get the pages or the packets out of a capture',
@@ -28,11 +29,13 @@ export const decode = command({
     const { writeOutput } = await import('@studioswing/media');
     const { checkNotInput, checkOutput } = await import('@studioswing/media/internal');
     const { withInput } = await import('../video/byte-input.js');
-    const { extensionOf } = await import('../analogue/captures.js');
     const { kindOf, noTeletext, packetsOf, pagesOf } = await import('./pages.js');
     checkNotInput(path, output);
     checkOutput(output, options);
-    const wantsPackets = (options.container ?? extensionOf(output)) === 't42';
+    const container =
+      options.container ??
+      formNamedBy(output, containers, 'End it in .tti or .t42, or give --container. teletext render draws a page.');
+    const wantsPackets = container === 't42';
 
     await withInput(path, signal, async (input) => {
       async function* contents(): AsyncGenerator<Uint8Array | string, void, void> {

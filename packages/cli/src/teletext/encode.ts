@@ -1,7 +1,8 @@
 import { createFrame, type Frame, videoFormat } from '@studioswing/core';
 import { vocabulary } from '@studioswing/core/internal';
 import { sampleRateOption } from '../analogue/options.js';
-import { choice, command, integer, overwriteOption, usageError } from '../frame/index.js';
+import { choice, command, integer, overwriteOption } from '../frame/index.js';
+import { formNamedBy } from '../video/operand-names.js';
 
 const containers = vocabulary('container', { t42: [], s16: ['raw'], wav: [] });
 
@@ -34,13 +35,11 @@ IN is a TTI file or a folder of them. OUT is a .t42 file, or a black PAL picture
     const { createCompositeEncoder, formatT42 } = await import('@studioswing/analogue');
     const { writeOutput } = await import('@studioswing/media');
     const { checkNotInput } = await import('@studioswing/media/internal');
-    const { extensionOf, writeSignal } = await import('../analogue/captures.js');
+    const { writeSignal } = await import('../analogue/captures.js');
     const { readPages } = await import('./pages.js');
     checkNotInput(input, output);
-    const container = options.container ?? (output === '-' ? 't42' : containers.find(extensionOf(output)));
-    if (!container) {
-      throw usageError(`${output} does not say what to write.`, 'End it in .t42, .s16 or .wav, or give --container.');
-    }
+    const container =
+      options.container ?? formNamedBy(output, containers, 'End it in .t42, .s16 or .wav, or give --container.');
     const teletext = await readPages(input, {}, context);
     if (container === 't42') return writeOutput(output, formatT42(teletext), { ...options, signal });
 
@@ -48,9 +47,8 @@ IN is a TTI file or a folder of them. OUT is a .t42 file, or a black PAL picture
     const picture = createFrame(videoFormat({ width: 720, height: 576, pixelFormat: 'rgb24' }));
     const encoder = createCompositeEncoder(picture.format, { ...options, standard: 'pal', teletext });
     const total = options.frames ?? 2 * teletextFrameCount(teletext) + 1;
-    await writeSignal([output], encoder, repeat(total, picture), {
+    await writeSignal([{ path: output, container }], encoder, repeat(total, picture), {
       ...options,
-      container,
       signal,
       onFrame: (done) => progress({ done, total }),
     });

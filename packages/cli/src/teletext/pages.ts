@@ -10,9 +10,10 @@ import {
 import { looksLikeT42, packetBytes } from '@studioswing/analogue/internal';
 import { StudioswingError } from '@studioswing/core';
 import { decodeText, type Input } from '@studioswing/media/internal';
-import { describeCapture, extensionOf } from '../analogue/captures.js';
+import { describeCapture } from '../analogue/captures.js';
 import type { Session } from '../frame/command.js';
 import { piecesOf, withInput } from '../video/byte-input.js';
+import { extensionOf } from '../video/operand-names.js';
 
 /** Far more than the largest teletext service. */
 const longestTti = 1 << 24;
