@@ -48,8 +48,8 @@ export function isCutOff(path: string): Promise<boolean> {
 const matrixFromEnd = 11 * 4;
 
 /**
- * Turns or mirrors the first track. Before 6.0, FFmpeg cannot be told to do that to a stream that it encodes.
- * Any other kind of file is left as it is.
+ * Turns or mirrors the first track. Before 6.0, FFmpeg cannot be told to do that to a stream that it encodes, and
+ * 8.1 takes the order and ignores it. Any other kind of file is left as it is.
  */
 export function setTrackOrientation(path: string, orientation: Orientation): Promise<void> {
   return withFile(path, 'r+', async (file, whole) => {

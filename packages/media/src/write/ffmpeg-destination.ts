@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { type PixelFormat, pixelFormats } from '@studioswing/core';
 import { setTrackOrientation } from '../ffmpeg/mp4-boxes.js';
@@ -15,7 +16,7 @@ import { constantRateEncoders, type Container, findContainer } from './container
 import type { Destination, Sink, SinkOptions, StoreOptions } from './destination.js';
 import { chooseEncoder, type Encoder } from './encoder-choice.js';
 import { lostOrientation } from './losses.js';
-import { orientationArgs, pictureArgs } from './picture-args.js';
+import { orientationArgs, pictureArgs, x264Args } from './picture-args.js';
 import { framePieces } from './plain-files.js';
 import { warnOfLostTags } from './read-back.js';
 import { createTimeline, type Timeline } from './timeline.js';
@@ -43,8 +44,7 @@ async function encodingArgs(
     ...(retimes ? [] : [...passthroughArgs(version), '-enc_time_base:v:0', `${timeBase.num}:${timeBase.den}`]),
     ...(container?.still && !isSequence(path) ? ['-update', '1'] : []),
     ...(container?.args ?? []),
-    // Left to learn the order from the frames, x264 marks the stream itself as top field first.
-    ...(encoder.encoder === 'libx264' && format.scan === 'bff' ? ['-x264opts:v:0', 'bff=1'] : []),
+    ...(encoder.encoder === 'libx264' ? x264Args(format, version) : []),
     ...ffmpegArgs,
     ...pictureArgs(format, encoder, version),
     ...carried.overrides,
@@ -122,8 +122,8 @@ async function openEncoder(target: Target, options: SinkOptions): Promise<Sink> 
     async commit() {
       ffmpeg.child.stdin.end();
       await ended;
-      if (stage && !container?.still && !isSequence(path)) {
-        if (!isOriented) await setTrackOrientation(stage.path, source);
+      if (stage && !container?.still && existsSync(stage.path)) {
+        if (!isUpright(source)) await setTrackOrientation(stage.path, source);
         await warnOfLostTags(stage.path, name, encoder.encoder, options);
       } else if (!isUpright(source) && (!isOriented || container?.still)) {
         options.onWarning?.(lostOrientation(name, source));

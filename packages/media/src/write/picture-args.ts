@@ -1,5 +1,5 @@
 import { tagsToFfmpeg, type VideoFormat } from '@studioswing/core';
-import { isInterlaced } from '@studioswing/core/internal';
+import { isInterlaced, sitingNames } from '@studioswing/core/internal';
 import { type FfmpegVersion, releases } from '../ffmpeg/version.js';
 import { isUpright, type Orientation } from '../read/orientation.js';
 import { fieldCodingFlags } from './containers.js';
@@ -54,6 +54,16 @@ export function pictureArgs(
   return Object.entries(options)
     .filter(([, value]) => value !== 'unknown')
     .flatMap(([option, value]) => [`${option}:v:0`, optionSpellings[`${option} ${value}`] ?? value]);
+}
+
+/** What FFmpeg does not pass on to x264. */
+export function x264Args({ scan, siting }: VideoFormat, { library }: FfmpegVersion): string[] {
+  const options = [
+    // Left to learn the order from the frames, x264 marks the stream itself as top field first.
+    ...(scan === 'bff' ? ['bff=1'] : []),
+    ...(siting !== 'unknown' && library < releases['5.1'] ? [`chromaloc=${sitingNames.names.indexOf(siting)}`] : []),
+  ];
+  return options.length > 0 ? ['-x264opts:v:0', options.join(':')] : [];
 }
 
 /** The input options that mark the pictures as turned or mirrored, if this FFmpeg has them. It turns first. */
