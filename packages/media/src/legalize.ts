@@ -24,9 +24,9 @@ export async function legalizeVideo(
     const converter = (await convertersFor([conversion])).at(0);
     const legalizer = (await import('@studioswing/engine')).createLegalizer(planLegalize(conversion.to, { limits }));
 
-    function apply(frame: Frame): Frame {
+    function apply(frame: Frame, output = legalizer.output): Frame {
       const stored = converter?.convert(frame, legalizer.input) ?? frame;
-      const legal = legalizer.legalize(stored, legalizer.output);
+      const legal = legalizer.legalize(stored, output);
       frames++;
       if (legal.planes.some(({ data }, plane) => Buffer.compare(data, stored.planes[plane].data) !== 0)) changed++;
       return legal;

@@ -1,11 +1,11 @@
-import { type Conversion, type ConvertOptions, createFrame, StudioswingError } from '@studioswing/core';
+import { type Conversion, type ConvertOptions, createFrame, type Frame, StudioswingError } from '@studioswing/core';
 import { pixelFormatNames } from '@studioswing/core/internal';
 import { checkNotInput, checkOutput } from './io/staging.js';
 import { openVideo } from './read/open.js';
 import type { OpenOptions, Video } from './read/video.js';
 import { anticipateStorage, chooseStorage } from './write/choose.js';
-import type { StoreOptions } from './write/destination.js';
-import { drain, openWriter, type Treatment, type VideoWriter } from './write/writer.js';
+import type { Destination, Sink, StoreOptions } from './write/destination.js';
+import { drain, openWriter, type Treatment } from './write/writer.js';
 
 /** The options that describe a raw input can be taken for orders to scale or retime, so they are never just ignored. */
 function checkDescription({ name, tagged, rate }: Video, { size, fromPixFmt, rate: given }: OpenOptions): void {
@@ -25,17 +25,27 @@ function checkDescription({ name, tagged, rate }: Video, { size, fromPixFmt, rat
   }
 }
 
-/** Lets the next frame be read while this one is written. A write's outcome is that of the one before it. */
-function writingBehind(writer: VideoWriter): VideoWriter {
+/** Lets the next frame be read and treated while this one is written. A write's outcome is that of the one before. */
+function writingBehind(sink: Sink): Sink {
   let writing = Promise.resolve(true);
   return {
-    ...writer,
-    async write(frame) {
+    ...sink,
+    async write(frame, pts) {
       if (!(await writing)) return false;
-      (writing = writer.write(frame)).catch(() => undefined);
+      (writing = sink.write(frame, pts)).catch(() => undefined);
       return true;
     },
-    close: () => writing.then(() => writer.close()),
+    commit: () => writing.then(() => sink.commit()),
+  };
+}
+
+/** A frame stays in use until its write ends, so every other result goes to memory of its own. */
+function alternating({ format, apply }: Treatment): Treatment {
+  let spare: Frame | undefined;
+  let turn = 0;
+  return {
+    format,
+    apply: apply && ((frame) => apply(frame, turn++ % 2 ? (spare ??= createFrame(format)) : undefined)),
   };
 }
 
@@ -61,12 +71,14 @@ export async function transcode(
     const treatment = await treat(conversion);
     if (!treatment) return conversion;
 
-    const { destination } = storage;
+    const destination: Destination = {
+      ...storage.destination,
+      open: (settled) => storage.destination.open(settled).then(writingBehind),
+    };
     const format = conversion.from;
-    // A frame that is written as it was read stays in use until that write ends.
     const into = treatment.input ? [treatment.input] : [createFrame(format), createFrame(format)];
-    const writer = await openWriter(output, destination, treatment, { ...options, format, rate: source.rate, source });
-    await drain(source.frames({ into }), destination.still ? writer : writingBehind(writer));
+    const writer = await openWriter(output, destination, alternating(treatment), { ...options, format, source });
+    await drain(source.frames({ into }), writer);
     return conversion;
   } finally {
     await source.close();

@@ -12,6 +12,8 @@ export interface RunOptions {
   readonly env?: NodeJS.ProcessEnv;
   /** Sent to standard input. */
   readonly input?: Uint8Array | string;
+  /** A program and its arguments, which are to run the command: `['prlimit', '--cpu=5']`. */
+  readonly under?: readonly string[];
 }
 
 export interface Result {
@@ -26,9 +28,10 @@ export interface Result {
 /** Starts the built command, with its standard input open, for tests that act on it while it runs. */
 export function startStudioswing(
   args: readonly string[],
-  { cwd, env }: RunOptions = {},
+  { cwd, env, under = [] }: RunOptions = {},
 ): { child: ChildProcessWithoutNullStreams; result: Promise<Result> } {
-  const child = spawn(process.execPath, [binary, ...args], { cwd, env: { ...process.env, ...env } });
+  const [program, ...rest] = [...under, process.execPath, binary, ...args];
+  const child = spawn(program, rest, { cwd, env: { ...process.env, ...env } });
   const [out, err]: Buffer[][] = [[], []];
   child.stdout.on('data', (chunk: Buffer) => out.push(chunk));
   child.stderr.on('data', (chunk: Buffer) => err.push(chunk));

@@ -39,6 +39,12 @@ test('streams in programmes or groups are each listed once, in order', () => {
   expect(parseListing(grouped).streams.map(({ codec }) => codec)).toEqual(['h264', 'hevc', 'tmcd']);
 });
 
+test('a photograph in tiles is known', () => {
+  const tiled = `Input #0, mov,mp4,m4a,3gp,3g2,mj2, from 'file:a.avif':
+  Stream group #0:0[0x1]: Tile Grid: av1 (High) (av01 / 0x31307661), yuv444p(pc), 128x128 (default)`;
+  expect([tiled, log].map((each) => parseListing(each).isTiled)).toEqual([true, false]);
+});
+
 test('side data is taken from the stream and from its first frame, and never from a title', () => {
   expect(parseSideData(parseListing(log).streams[0].remarks, '')).toEqual({ angle: -90, kinds: [] });
   const remarks = `

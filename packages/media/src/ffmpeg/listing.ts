@@ -32,6 +32,8 @@ export interface Listing {
   readonly duration?: number;
   readonly streams: readonly ListedStream[];
   readonly hasChapters: boolean;
+  /** Whether it is a photograph in tiles, each a stream of its own, as a phone's HEIC file is. */
+  readonly isTiled: boolean;
 }
 
 const fieldOrders: Partial<Record<string, Scan>> = {
@@ -93,5 +95,6 @@ export function parseListing(log: string): Listing {
     duration: clock?.reduce((seconds, part) => seconds * 60 + Number(part), 0),
     streams: parseStreams(input),
     hasChapters: /^ {4}Chapter #0:/m.test(input),
+    isTiled: /^ {2}Stream group #0:\S+ Tile Grid/m.test(input),
   };
 }

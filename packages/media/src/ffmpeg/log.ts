@@ -21,7 +21,10 @@ export function isError({ level }: LogLine): boolean {
 
 /** Causes that we can name, with their remedies. The first that any line shows is the one reported. */
 const knownCauses: readonly (readonly [RegExp, string])[] = [
-  [/No space left|quota exceeded|File too large/, 'Free some space, or write to another disk.'],
+  [/No space left|quota exceeded/, 'Free some space, or write to another disk.'],
+  [/File too large|SIGXFSZ/, 'Raise the limit on file size, or write to another disk.'],
+  [/ended by SIGKILL/, 'Another program killed it, or the system ran out of memory.'],
+  [/Picture size \d+x\d+ is invalid/, 'FFmpeg takes up to about 16255x16255. Y4M, PNG and raw files can be larger.'],
   [/Broken pipe/, 'The program that was reading the output has closed the pipe.'],
   [/Unknown encoder|Encoder not found/, '"ffmpeg -encoders" lists those that this FFmpeg has.'],
   [/Unrecognized option|Missing argument/, 'Check the arguments for FFmpeg.'],
@@ -43,18 +46,16 @@ const knownCauses: readonly (readonly [RegExp, string])[] = [
 const aftermath =
   /^(Conversion failed|Error (initializing|while opening|opening (in|out)put file)|Task finished|Terminating)/;
 
-/** Finds the line of a failed run's log that matters. `task` reads on from "could not". */
-export function ffmpegFailure(task: string, complaints: readonly LogLine[], ending: string): StudioswingError {
-  const errors = complaints.filter(isError);
+/** Finds the one of a failed run's errors that matters, or else says how it ended. `task` reads on from "could not". */
+export function ffmpegFailure(task: string, errors: readonly string[], ending: string): StudioswingError {
+  const lines = [...errors, ending];
   const [known] = knownCauses.flatMap(([pattern, remedy]) =>
-    errors.filter(({ text }) => pattern.test(text)).map((line) => ({ line, remedy })),
+    lines.filter((line) => pattern.test(line)).map((line) => ({ line, remedy })),
   );
-  const line = known?.line ?? errors.find(({ text }) => !aftermath.test(text)) ?? errors.at(0);
-  const cause =
-    line?.text
-      .replace(/^file:.*: /, '')
-      .trim()
-      .replace(/[.!]$/, '') ?? ending;
+  const cause = (known?.line ?? errors.find((line) => !aftermath.test(line)) ?? lines[0])
+    .replace(/^file:.*: /, '')
+    .trim()
+    .replace(/[.!]$/, '');
   const remedy = known?.remedy ?? 'Check the file and the arguments. STUDIOSWING_DEBUG=1 shows the whole of its log.';
   return new StudioswingError('host-failed', `FFmpeg could not ${task}: ${cause}.`, remedy);
 }

@@ -13,6 +13,8 @@ export interface FfmpegInput {
   readonly path: string;
   /** Its options, and `-i` with its path. */
   readonly args: readonly string[];
+  /** The options that choose a decoder for its pictures, where FFmpeg's own choice would lose something. */
+  readonly decoder?: readonly string[];
 }
 
 export function ffmpegInput(path: string, name: string, options: readonly string[] = []): FfmpegInput {
@@ -20,6 +22,8 @@ export function ffmpegInput(path: string, name: string, options: readonly string
 }
 
 export interface Probe extends Listing {
+  /** The file, as it was opened. */
+  readonly input: FfmpegInput;
   readonly version: FfmpegVersion;
   readonly video: ListedStream;
   readonly first: FrameReport;
@@ -27,6 +31,8 @@ export interface Probe extends Listing {
   readonly rate?: Fraction;
   readonly sideData: SideData;
 }
+
+type ProbeOptions = Abortable & { readonly stream?: number };
 
 /** More lines than this are a damaged stream's complaints, not a listing. */
 const maxLogLines = 20_000;
@@ -81,22 +87,23 @@ function noPictures(name: string, { streams }: Listing, wanted: number): Studios
 
 /** The arguments that decode one video stream as it is stored: not rotated, and with its own timestamps. */
 export function decodingArgs(input: FfmpegInput, stream: number): string[] {
-  return ['-copyts', '-noautorotate', ...input.args, '-map', `0:V:${stream}`];
+  return ['-copyts', '-noautorotate', ...(input.decoder ?? []), ...input.args, '-map', `0:V:${stream}`];
 }
 
 /** Lists a file's streams and decodes its first frame, whose tags are the ones that a player follows. */
-export async function probe(
-  input: FfmpegInput,
-  { stream = 0, signal }: Abortable & { stream?: number },
-): Promise<Probe> {
+export async function probe(input: FfmpegInput, { stream = 0, signal }: ProbeOptions): Promise<Probe> {
   const { name } = input;
   const firstFrame = ['-vf', reportingFilter, '-frames:v', '1', '-f', 'null', '-'];
-  const args = ['-threads', '1', ...decodingArgs(input, stream), ...firstFrame];
+  const args = ['-threads', '1', '-filter_threads', '1', ...decodingArgs(input, stream), ...firstFrame];
   const { log, first, failure } = await logOf(args, name, { signal });
   const listing = parseListing(log);
   if (failure && listing.container === 'unknown') {
     if (!(failure instanceof StudioswingError) || !/Invalid data|moov|End of file/.test(failure.problem)) throw failure;
     throw new StudioswingError('invalid-input', failure.problem, failure.remedy);
+  }
+  if (listing.isTiled) {
+    const problem = `${name} is a picture in tiles, which FFmpeg would give one at a time.`;
+    throw new StudioswingError('unsupported', problem, 'Save it as PNG first.');
   }
   // FFmpeg would show a text file as pictures of its pages.
   const video = listing.streams.filter(({ kind, codec }) => kind === 'video' && codec !== 'ansi').at(stream);
@@ -110,5 +117,16 @@ export async function probe(
   // Some codecs, such as HuffYUV, flag no frame as interlaced, and only the container says so.
   const scan = first.scan === 'progressive' ? (video.scan ?? first.scan) : first.scan;
   const sideData = parseSideData(video.remarks, log);
-  return { ...listing, version: rememberVersion(log), video, first: { ...first, scan }, timeBase, rate, sideData };
+  const version = rememberVersion(log);
+  return { ...listing, input, version, video, first: { ...first, scan }, timeBase, rate, sideData };
+}
+
+/**
+ * Probes one file. FFmpeg 5.1 takes a picture named like `my%20dog.jpg` for a numbered sequence. The option
+ * that stops it is an error for any other kind of file.
+ */
+export async function probeFile(path: string, name: string, options: ProbeOptions): Promise<Probe> {
+  const plainly = (): Promise<Probe> => probe(ffmpegInput(path, name), options);
+  if (!/%\d*d/.test(path)) return plainly();
+  return probe(ffmpegInput(path, name, ['-pattern_type', 'none']), options).catch(plainly);
 }

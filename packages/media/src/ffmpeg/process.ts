@@ -31,6 +31,17 @@ export interface FfmpegProcess {
 /** A damaged file can fill a log without end, so only its first and its latest errors are kept. */
 const keptErrors = 20;
 
+/** On SIGINT or SIGTERM, FFmpeg finishes its file at that point and exits with this. */
+const interruptedStatus = 255;
+
+function failureOf(task: string, status: number | null, killedBy: string | null, errors: string[]): Error | undefined {
+  if (killedBy) return ffmpegFailure(task, [], `it was ended by ${killedBy}`);
+  // FFmpeg 5.1 exits with 0 even when the disk fills as it finishes a file.
+  if (status === 0 && !errors.some((text) => /^Error (writing trailer|closing file)/.test(text))) return undefined;
+  const ending = status === interruptedStatus ? 'it was told by a signal to stop' : `it ended with status ${status}`;
+  return ffmpegFailure(task, errors, ending);
+}
+
 /** A path as FFmpeg must be given it: a colon is then no protocol, and a leading dash no option. */
 export function ffmpegPath(path: string): string {
   return `file:${path}`;
@@ -55,11 +66,11 @@ export function startFfmpeg(args: readonly string[], options: FfmpegOptions): Ff
   // A broken pipe only means that FFmpeg has ended, and `finished` says why.
   for (const pipe of child.stdio) pipe?.on('error', () => undefined);
 
-  const errors: LogLine[] = [];
+  const errors: string[] = [];
   createInterface({ input: child.stderr, crlfDelay: Infinity }).on('line', (text) => {
     if (debugging) console.error(text);
     const line = parseLogLine(text);
-    if (isError(line) && errors.push(line) > 2 * keptErrors) errors.splice(keptErrors, 1);
+    if (isError(line) && errors.push(line.text) > 2 * keptErrors) errors.splice(keptErrors, 1);
     onLog?.(line);
   });
 
@@ -75,13 +86,9 @@ export function startFfmpeg(args: readonly string[], options: FfmpegOptions): Ff
     child.on('close', (status, killedBy) => {
       callOff();
       signal?.removeEventListener('abort', kill);
-      if (signal?.aborted) reject(signal.reason as Error);
-      else if (killedBy) reject(ffmpegFailure(task, [], `it was ended by ${killedBy}`));
-      else if (status !== 0) reject(ffmpegFailure(task, errors, `it ended with status ${status}`));
-      // FFmpeg 5.1 exits with 0 even when the disk fills as it finishes a file.
-      else if (errors.some(({ text }) => /^Error (writing trailer|closing file)/.test(text))) {
-        reject(ffmpegFailure(task, errors, 'it could not finish the file'));
-      } else resolve();
+      const failure = signal?.aborted ? (signal.reason as Error) : failureOf(task, status, killedBy, errors);
+      if (failure) reject(failure);
+      else resolve();
     });
   });
   const ended = finished.catch(() => undefined);

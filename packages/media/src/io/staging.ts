@@ -1,4 +1,14 @@
-import { chmodSync, existsSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { StudioswingError } from '@studioswing/core';
@@ -13,12 +23,17 @@ import { isSequence, sequenceNumbers, sequencePath } from './sequence.js';
 export interface Stage {
   /** Where to write for now. */
   readonly path: string;
+  /** Throws if the disk is full, after a program that may not have noticed has written here. */
+  checkRoom(): void;
   /** Moves everything in the folder to its place. */
   commit(): void;
   discard(): void;
 }
 
 const prefix = `.studioswing-${hostname()}-`;
+
+/** More than a file system keeps beside a file's name, without a block of its own. */
+const trialBytes = 4096;
 
 function isRunning(pid: number): boolean {
   try {
@@ -88,6 +103,12 @@ export function createStage(path: string, overwrite = false): Stage {
     callOff();
   }
 
+  function checkRoom(): void {
+    const trial = join(folder, prefix);
+    attempt(() => writeFileSync(trial, Buffer.alloc(trialBytes)));
+    rmSync(trial);
+  }
+
   function commit(): void {
     try {
       const moves = readdirSync(folder).map((name) => [join(folder, name), join(dirname(target), name)]);
@@ -100,5 +121,5 @@ export function createStage(path: string, overwrite = false): Stage {
       discard();
     }
   }
-  return { path: join(folder, basename(target)), commit, discard };
+  return { path: join(folder, basename(target)), checkRoom, commit, discard };
 }

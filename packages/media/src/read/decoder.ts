@@ -4,7 +4,7 @@ import { frameByteLength, pullFrame } from '@studioswing/core/internal';
 import { type FrameReport, frameReporter, reportingFilter } from '../ffmpeg/frame-log.js';
 import { isError, type LogLine } from '../ffmpeg/log.js';
 import { isCutOff } from '../ffmpeg/mp4-boxes.js';
-import { decodingArgs, type FfmpegInput, type Probe } from '../ffmpeg/probe.js';
+import { decodingArgs, type Probe } from '../ffmpeg/probe.js';
 import { startFfmpeg } from '../ffmpeg/process.js';
 import { passthroughArgs } from '../ffmpeg/version.js';
 import { childPipe } from '../io/child-pipe.js';
@@ -43,8 +43,8 @@ interface Pass {
   readonly seek: number;
 }
 
-function decoderArgs(input: FfmpegInput, probed: Probe, { piped, seek }: Pass, stream = 0): string[] {
-  const { first, timeBase } = probed;
+function decoderArgs(probed: Probe, { piped, seek }: Pass, stream = 0): string[] {
+  const { input, first, timeBase } = probed;
   // From 7.1 FFmpeg would convert the frames after a change of tags, so it is shown none.
   const { color_range, color_space } = tagsToFfmpeg(first.tags);
   const graph = [reportingFilter, `setparams=range=${color_range}:colorspace=${color_space}`];
@@ -62,21 +62,16 @@ function decoderArgs(input: FfmpegInput, probed: Probe, { piped, seek }: Pass, s
 }
 
 /** Frames come as bare samples on a pipe. Their timestamps and formats come in the log, each before its frame. */
-export async function openDecoder(
-  input: FfmpegInput,
-  probed: Probe,
-  pass: Pass,
-  options: OpenOptions,
-): Promise<Cursor> {
+export async function openDecoder(probed: Probe, pass: Pass, options: OpenOptions): Promise<Cursor> {
+  const { input, first, timeBase, rate = defaultRate } = probed;
   const { name } = input;
-  const { first, timeBase, rate = defaultRate } = probed;
   const direct = await childPipe();
   const queue = new PassThrough({ objectMode: true });
   const reports = queue[Symbol.asyncIterator]() as AsyncIterator<FrameReport, undefined>;
   const report = frameReporter((frame) => queue.write(frame));
   let damage: LogLine | undefined;
   let truncated = false;
-  const { child, finished, stop } = startFfmpeg(decoderArgs(input, probed, pass, options.stream), {
+  const { child, finished, stop } = startFfmpeg(decoderArgs(probed, pass, options.stream), {
     task: `read ${name}`,
     signal: options.signal,
     logLevel: 'info',

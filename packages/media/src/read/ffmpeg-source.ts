@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { videoFormat } from '@studioswing/core';
 import { checkSize } from '@studioswing/core/internal';
 import { readOrientation } from '../ffmpeg/display-matrix.js';
-import { checkRecognised, ffmpegInput, probe } from '../ffmpeg/probe.js';
+import { checkRecognised, ffmpegInput, type Probe, probe, probeFile } from '../ffmpeg/probe.js';
 import { storedTags } from '../ffmpeg/stored-tags.js';
 import { writeError } from '../io/file-errors.js';
 import { chunksOf, type Input } from '../io/input.js';
+import { ffmpegPattern } from '../io/sequence.js';
 import { createStage } from '../io/staging.js';
 import { decodingOf } from './decoded-format.js';
 import { openDecoder } from './decoder.js';
@@ -15,14 +16,26 @@ import { decodeSound, hasEmptyPackets } from './sound.js';
 import { defaultRate, type Source } from './source.js';
 import type { OpenOptions } from './video.js';
 
-export async function ffmpegSource(
-  path: string,
-  name: string,
-  inputArgs: readonly string[],
-  options: OpenOptions,
-): Promise<Source> {
-  const input = ffmpegInput(path, name, inputArgs);
-  const probed = await probe(input, options);
+/** WebM keeps alpha beside the stream, and FFmpeg's own decoders pass over it. */
+const alphaDecoders: Partial<Record<string, string>> = { vp8: 'libvpx', vp9: 'libvpx-vp9' };
+
+async function keepingAlpha(probed: Probe, options: OpenOptions): Promise<Probe> {
+  const { input, video } = probed;
+  const decoder = alphaDecoders[video.codec];
+  if (!decoder || !/^ +alpha_mode *: 1$/im.test(video.remarks)) return probed;
+  try {
+    return { ...(await probe({ ...input, decoder: [`-c:${video.index}`, decoder] }, options)), video };
+  } catch {
+    options.signal?.throwIfAborted();
+    options.onWarning?.(`${input.name} is read without its alpha, which needs an FFmpeg with the ${decoder} decoder.`);
+    return probed;
+  }
+}
+
+async function probedSource(found: Probe, options: OpenOptions): Promise<Source> {
+  const probed = await keepingAlpha(found, options);
+  const { input } = probed;
+  const { name } = input;
   const { container, start, duration, timeBase, video, first, hasChapters, sideData } = probed;
   const { rate = options.rate ?? defaultRate } = probed;
   checkSize(first, name);
@@ -55,10 +68,21 @@ export async function ffmpegSource(
     ffmpeg: origin,
     depth,
     // FFmpeg counts a seek from the start of the file's earliest stream.
-    open: (time) => openDecoder(input, probed, { tagged, piped, seek: time && time + firstTime - start }, options),
+    open: (time) => openDecoder(probed, { tagged, piped, seek: time && time + firstTime - start }, options),
     sound: (selection = {}) => (hasSound ? decodeSound(origin, firstTime, selection, options) : undefined),
     storedTags: () => storedTags(input, video.index, options),
   };
+}
+
+export async function ffmpegSource(path: string, name: string, options: OpenOptions): Promise<Source> {
+  return probedSource(await probeFile(path, name, options), options);
+}
+
+/** Numbered pictures, from the one numbered `first`. */
+export async function ffmpegSequenceSource(pattern: string, first: number, options: OpenOptions): Promise<Source> {
+  const { num, den } = options.rate ?? defaultRate;
+  const args = ['-f', 'image2', '-framerate', `${num}/${den}`, '-start_number', `${first}`];
+  return probedSource(await probe(ffmpegInput(ffmpegPattern(pattern), pattern, args), options), options);
 }
 
 /** FFmpeg knows a container by its first megabyte, after any tags. So a pipe that it does not know by now is no video. */
@@ -86,7 +110,7 @@ export async function spooledSource(
       saved += chunk.length;
       if (saved === recognisedWithinBytes) await checkRecognised(ffmpegInput(stage.path, input.name), options);
     }
-    const source = await ffmpegSource(stage.path, input.name, [], options);
+    const source = await ffmpegSource(stage.path, input.name, options);
     return { ...source, close: () => Promise.resolve(stage.discard()) };
   } catch (error) {
     stage.discard();

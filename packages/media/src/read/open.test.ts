@@ -69,6 +69,16 @@ test('a per cent sign is only part of a name, outside the number', async () => {
   await writeVideo(at('5%d/9%_%02d.bmp'), frames, { format: frames[0].format });
   expect(readdirSync(at('5%d'))).toEqual(['9%_01.bmp', '9%_02.bmp']);
   expect(await readAll('5%d/9%_%02d.bmp')).toHaveLength(2);
+  await writeVideo(at('my%20dog.jpg'), frames, { format: frames[0].format });
+  copyFileSync(at('count.mp4'), at('my%20dog.mp4'));
+  expect(await readAll('my%20dog.jpg')).toHaveLength(1);
+  expect((await openVideo(at('my%20dog.mp4'))).frameCount).toBe(500);
+});
+
+test("WebM's alpha, which lies beside the stream, is read", async () => {
+  ffmpeg('-f lavfi -i color=white@0.25:s=16x16:d=0.04,format=yuva420p -c:v libvpx-vp9 -lossless 1 stinger.webm');
+  const [{ format, planes }] = await readAll('stinger.webm');
+  expect([format.pixelFormat, planes[3].data[0]]).toEqual(['yuva420p', 63]);
 });
 
 test('where no socket can be made in the temporary folder, an ordinary pipe serves', async () => {

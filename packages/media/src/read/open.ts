@@ -3,11 +3,11 @@ import { overrideTags, StudioswingError } from '@studioswing/core';
 import { checkRate, y4mSignature } from '@studioswing/core/internal';
 import { readError } from '../io/file-errors.js';
 import { type Input, openInput } from '../io/input.js';
-import { ffmpegPattern, isSequence, sequenceNumbers, sequencePath } from '../io/sequence.js';
+import { isSequence, sequenceNumbers, sequencePath } from '../io/sequence.js';
 import { readFrames, sampleFrames } from './frames.js';
 import { nextPicture, pngSequenceSource, pngSource } from './png-source.js';
 import { rawSource } from './raw-source.js';
-import { defaultRate, type Source } from './source.js';
+import type { Source } from './source.js';
 import type { OpenOptions, Video } from './video.js';
 import { y4mSource } from './y4m-source.js';
 
@@ -33,9 +33,7 @@ async function sequenceSource(pattern: string, options: OpenOptions): Promise<So
     const paths = numbers.map((number) => sequencePath(pattern, number));
     return pngSequenceSource(pattern, paths, options);
   }
-  const { num, den } = options.rate ?? defaultRate;
-  const args = ['-f', 'image2', '-framerate', `${num}/${den}`, '-start_number', `${numbers[0]}`];
-  return (await throughFfmpeg()).ffmpegSource(ffmpegPattern(pattern), pattern, args, options);
+  return (await throughFfmpeg()).ffmpegSequenceSource(pattern, numbers[0], options);
 }
 
 /** A file is known by its first bytes, whatever its name. Only raw video has none to know it by. */
@@ -51,7 +49,7 @@ async function sourceOf(input: Input, path: string, options: OpenOptions): Promi
   if (png) return png;
   if (rawExtensions.includes(extension) || (options.size && options.fromPixFmt)) return rawSource(input, options);
   const { ffmpegSource, spooledSource } = await throughFfmpeg();
-  return input.size === undefined ? spooledSource(input, picture, options) : ffmpegSource(path, path, [], options);
+  return input.size === undefined ? spooledSource(input, picture, options) : ffmpegSource(path, path, options);
 }
 
 async function openSource(path: string, options: OpenOptions): Promise<Source> {

@@ -6,7 +6,7 @@ import { nutFrameHeader, nutHeader } from '../ffmpeg/nut.js';
 import { ffmpegPath, type FfmpegProcess, startFfmpeg } from '../ffmpeg/process.js';
 import { ffmpegVersion, passthroughArgs } from '../ffmpeg/version.js';
 import { createOutput, outputName, writeTo } from '../io/output.js';
-import { ffmpegPattern, isSequence } from '../io/sequence.js';
+import { ffmpegPattern, isSequence, sequencePath } from '../io/sequence.js';
 import { createStage, isDevice } from '../io/staging.js';
 import { extensionOf } from '../read/open.js';
 import { isUpright, upright } from '../read/orientation.js';
@@ -122,12 +122,13 @@ async function openEncoder(target: Target, options: SinkOptions): Promise<Sink> 
     async commit() {
       ffmpeg.child.stdin.end();
       await ended;
-      if (stage && !container?.still && existsSync(stage.path)) {
-        if (!isUpright(source)) await setTrackOrientation(stage.path, source);
-        await warnOfLostTags(stage.path, name, encoder.encoder, options);
-      } else if (!isUpright(source) && (!isOriented || container?.still)) {
-        options.onWarning?.(lostOrientation(name, source));
-      }
+      // FFmpeg's HLS writer cuts its segments short on a full disk, and says nothing.
+      stage?.checkRoom();
+      const written = stage && [stage.path, sequencePath(stage.path, 1)].find((each) => existsSync(each));
+      if (written) {
+        if (!isUpright(source)) await setTrackOrientation(written, source);
+        await warnOfLostTags(written, name, { ...encoder, still: container?.still }, options);
+      } else if (!isUpright(source) && !isOriented) options.onWarning?.(lostOrientation(name, source));
       stage?.commit();
     },
     async discard() {

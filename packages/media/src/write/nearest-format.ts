@@ -21,6 +21,7 @@ export function holdSameSamples(a: PixelFormat, b: PixelFormat): boolean {
 
 /** The candidate that loses least of `wanted`; among equals, one of its family, and then the one that wastes least. */
 export function nearestFormat(wanted: PixelFormat, candidates: readonly PixelFormat[]): PixelFormat {
+  if (candidates.includes(wanted)) return wanted;
   const from = pixelFormats[wanted];
   const costs = (name: PixelFormat): number[] => {
     const changed = changes(from, pixelFormats[name]);
@@ -28,7 +29,6 @@ export function nearestFormat(wanted: PixelFormat, candidates: readonly PixelFor
       ...changed.map((change) => Math.max(0, -change)),
       Number(pixelFormats[name].family !== from.family),
       ...changed.map((change) => Math.max(0, change)),
-      Number(name !== wanted),
     ];
   };
   const compare = (a: PixelFormat, b: PixelFormat): number =>

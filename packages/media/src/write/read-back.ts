@@ -1,6 +1,6 @@
 import { pixelFormats } from '@studioswing/core';
 import { isInterlaced, isSubsampled } from '@studioswing/core/internal';
-import { ffmpegInput, probe } from '../ffmpeg/probe.js';
+import { probeFile } from '../ffmpeg/probe.js';
 import { isUpright, upright } from '../read/orientation.js';
 import type { SinkOptions } from './destination.js';
 import { lostOrientation } from './losses.js';
@@ -12,7 +12,7 @@ const taggingEncoders = ['libx264', 'libx265'];
 export async function warnOfLostTags(
   written: string,
   name: string,
-  encoder: string,
+  { encoder, still }: { readonly encoder: string; readonly still?: boolean },
   options: SinkOptions,
 ): Promise<void> {
   const { format, source = upright, signal, onWarning } = options;
@@ -26,10 +26,11 @@ export async function warnOfLostTags(
   const isUsual = layout.family === 'ycbcr' && !isInterlaced(format) && ['left', 'unknown'].includes(format.siting);
   if (!onWarning || (taggingEncoders.includes(encoder) && isUsual && isUpright(source))) return;
 
-  const found = await probe(ffmpegInput(written, name), { signal }).catch(() => signal?.throwIfAborted());
+  const found = await probeFile(written, name, { signal }).catch(() => signal?.throwIfAborted());
   if (!found) return;
   const stored = { ...found.first.tags, siting: found.video.siting ?? 'left', scan: found.first.scan };
-  const lost = stated.filter((tag) => format[tag] !== stored[tag]);
+  // A still picture seldom has tags, so only a wrong one is worth a word.
+  const lost = stated.filter((tag) => format[tag] !== stored[tag] && !(still && stored[tag] === 'unknown'));
   if (lost.length > 0) {
     const tags = lost.map((tag) => `${tag} ${format[tag]}`).join(', ');
     onWarning(`${name} cannot hold these tags, so players will guess them: ${tags}. MP4 and Matroska hold the most.`);

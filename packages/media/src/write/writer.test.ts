@@ -106,6 +106,7 @@ test('a layout that the file lacks is repacked with the same samples', async () 
 
 test('a container that cannot hold the tags gets a warning', async () => {
   expect((await write('a.avi')).warnings).toEqual([expect.stringMatching(/cannot hold these tags.*matrix bt709/)]);
+  expect((await write('a%d.bmp')).warnings).toEqual([]);
 });
 
 test('one picture takes the first frame, and numbered pictures take them all', async () => {

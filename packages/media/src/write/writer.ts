@@ -28,8 +28,8 @@ export interface VideoWriter {
 export interface Treatment {
   /** The format of the result. */
   readonly format: VideoFormat;
-  /** Absent if the samples stay as they are. The result is in memory of its own, which the next call reuses. */
-  readonly apply?: (frame: Frame) => Frame;
+  /** Absent if the samples stay as they are. With no `output`, the result is in memory that the next call reuses. */
+  readonly apply?: (frame: Frame, output?: Frame) => Frame;
   /** Memory that `apply` reads without a copy. */
   readonly input?: Frame;
 }
@@ -44,10 +44,12 @@ export async function convertersFor(plans: readonly Plan[]): Promise<Converter[]
 /** Runs the plans in turn, to arrive at `format`. */
 export async function converting(format: VideoFormat, plans: readonly Plan[]): Promise<Treatment> {
   const converters = await convertersFor(plans);
-  if (converters.length === 0) return { format };
+  const last = converters.at(-1);
+  if (!last) return { format };
   return {
     format,
-    apply: (frame) => converters.reduce((input, each) => each.convert(input, each.output), frame),
+    apply: (frame, output) =>
+      converters.reduce((input, each) => each.convert(input, (each === last && output) || each.output), frame),
     get input() {
       return converters[0].input;
     },
