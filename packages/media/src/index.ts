@@ -1,6 +1,5 @@
 export { convertVideo, type ConvertVideoOptions } from './convert.js';
 export type { StreamInfo } from './ffmpeg/listing.js';
-export type { StoredTags } from './ffmpeg/stored-tags.js';
 export { type OutputOptions, writeOutput } from './io/output.js';
 export { readText } from './io/text.js';
 export { legalizeVideo, type LegalizeVideoOptions } from './legalize.js';

@@ -1,17 +1,9 @@
-import type { ColourTags } from '@studioswing/core';
+import type { ColourTags, StoredTags } from '@studioswing/core';
 import type { Abortable } from '../io/abortable.js';
 import { reportingFilter, frameReporter } from './frame-log.js';
 import { parseListing } from './listing.js';
 import { type FfmpegInput, logOf } from './probe.js';
 import { runFfmpeg } from './process.js';
-
-/** The colour tags in each of the two places that can hold them. What a place does not say is `unknown`. */
-export interface StoredTags {
-  /** Absent if the container does not list the stream before it is decoded. */
-  readonly container?: ColourTags;
-  /** Absent if the video stream cannot be read apart from its container. */
-  readonly stream?: ColourTags;
-}
 
 /** Told not to look into the streams, FFmpeg lists only what the container says. It then fails, having no output. */
 async function containerTags(input: FfmpegInput, index: number, options: Abortable): Promise<ColourTags | undefined> {

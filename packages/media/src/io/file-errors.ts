@@ -15,6 +15,11 @@ const readingAddress: Explanations = {
   ENOENT: ['only files and pipes are read', 'Have FFmpeg fetch it: ffmpeg -i URL -f yuv4mpegpipe - | studioswing ...'],
 };
 
+/** Node puts U+FFFD for the bytes of an argument that are not UTF-8, and the name is then lost. */
+const readingMisnamed: Explanations = {
+  ENOENT: ['its name is not UTF-8', 'Rename it, as convmv does, or pipe it in and give "-" as its name.'],
+};
+
 const writing: Explanations = {
   ...eitherWay,
   ENOENT: ['its folder does not exist', 'Make the folder first.'],
@@ -31,7 +36,11 @@ function explain(error: unknown, explanations: Explanations): readonly [string, 
 }
 
 export function readError(name: string, error: unknown): StudioswingError {
-  const [cause, remedy] = explain(error, /^[a-z]\w+:\/\//i.test(name) ? readingAddress : reading);
+  const [cause, remedy] = explain(error, {
+    ...reading,
+    ...(name.includes('\uFFFD') && readingMisnamed),
+    ...(/^[a-z]\w+:\/\//i.test(name) && readingAddress),
+  });
   return new StudioswingError('invalid-input', `${name} cannot be read: ${cause}.`, remedy, { cause: error });
 }
 

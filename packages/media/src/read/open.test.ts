@@ -158,6 +158,7 @@ describe('bad input is refused with its cause', () => {
   test('a missing file, and a folder', async () => {
     await expect(readAll('absent.mp4')).rejects.toThrow('there is no such file');
     await expect(openVideo('file://a.mp4')).rejects.toThrow('only files and pipes are read');
+    await expect(readAll('caf\uFFFD.mp4')).rejects.toThrow('its name is not UTF-8');
     await expect(readAll('.')).rejects.toThrow('it is a folder');
   });
 

@@ -1,6 +1,5 @@
-import type { Fraction, Frame, Size, SourceOptions, VideoFormat } from '@studioswing/core';
+import type { Fraction, Frame, Size, SourceOptions, StoredTags, VideoFormat } from '@studioswing/core';
 import type { StreamInfo } from '../ffmpeg/listing.js';
-import type { StoredTags } from '../ffmpeg/stored-tags.js';
 import type { Abortable } from '../io/abortable.js';
 
 /** How far a job has come. */
