@@ -62,7 +62,6 @@ export const pixelFormats = {
   yuv420p10le: layout('Y U V', 420, 10, 'I420_10LE'),
   yuv444p12le: layout('Y U V', 444, 12, 'Y444_12LE'),
   yuv422p12le: layout('Y U V', 422, 12, 'I422_12LE'),
-  yuv440p12le: layout('Y U V', 440, 12),
   yuv420p12le: layout('Y U V', 420, 12, 'I420_12LE'),
   yuv444p16le: layout('Y U V', 444, 16, 'Y444_16LE'),
   yuv422p16le: layout('Y U V', 422, 16),

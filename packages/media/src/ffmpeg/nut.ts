@@ -68,9 +68,9 @@ const fixedTags: Partial<Record<PixelFormat, string>> = {
   bgra64le: 'BRA\x40',
 };
 
-/** Most other planar formats follow a rule: Y or G, the planes, the subsampling as two decimal digits, the depth. */
+/** The other planar formats follow a rule: Y or G, the planes, the subsampling as two decimal digits, the depth. */
 function codecTag(pixelFormat: PixelFormat): string | undefined {
-  if (pixelFormat in fixedTags || !/^(yuv(?!440)|gbr|gray)/.test(pixelFormat)) return fixedTags[pixelFormat];
+  if (pixelFormat in fixedTags || !/^(yuv|gbr|gray)/.test(pixelFormat)) return fixedTags[pixelFormat];
   const { family, planes, subsampling, depth } = pixelFormats[pixelFormat];
   const [across, down] = subsampling.map(Math.log2);
   return `${family === 'rgb' ? 'G' : 'Y'}${planes.length}${String.fromCharCode(10 * across + down, depth)}`;

@@ -37,12 +37,16 @@ test.each([
   expect(await read('in.nut')).toEqual(expected);
 });
 
-test('every planar format of whole numbers up to 16 bits that FFmpeg has can be read', () => {
-  const planar = String(ffmpeg('-pix_fmts')).match(/\b(yuv[aj]?\d+p|gbra?p|gray)((9|1[0246])[lb]e)?(?= )/g) ?? [];
-  expect(planar).toEqual(expect.arrayContaining(['yuva420p10le', 'yuv440p10be', 'gray14le']));
+test("all of FFmpeg's planar formats of whole numbers up to 16 bits can be read, but for deep 4:4:0", () => {
+  const planar =
+    String(ffmpeg('-pix_fmts')).match(/\b(?!yuv440p\d)(yuv[aj]?\d+p|gbra?p|gray)((9|1[0246])[lb]e)?(?= )/g) ?? [];
+  expect(planar).toEqual(expect.arrayContaining(['yuva420p10le', 'yuv422p9be', 'gray14le']));
   for (const stored of planar) expect(() => decodingOf(stored, 'a.mkv')).not.toThrow();
 });
 
-test.each(['gbrpf32le', 'xyz12le', 'bayer_rggb8'])('%s, which cannot be held without loss, is refused', (stored) => {
-  expect(() => decodingOf(stored, 'a.mxf')).toThrow(`a.mxf holds ${stored} pictures`);
-});
+test.each(['gbrpf32le', 'xyz12le', 'bayer_rggb8', 'yuv440p10le'])(
+  '%s, which cannot be held without loss, is refused',
+  (stored) => {
+    expect(() => decodingOf(stored, 'a.mxf')).toThrow(`a.mxf holds ${stored} pictures`);
+  },
+);

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
-import { type ColourTags, overrideTags, StudioswingError, tagsToH273 } from '@studioswing/core';
+import { type ColourTags, overrideTags, type StoredTags, StudioswingError, tagsToH273 } from '@studioswing/core';
 import { colourNames, rangeNames, sitingNames } from '@studioswing/core/internal';
-import { openVideo, type OutputOptions, type StoredTags, type StreamInfo, type VideoInfo } from '@studioswing/media';
+import { openVideo, type OutputOptions, type StreamInfo, type VideoInfo } from '@studioswing/media';
 import { checkNotInput, checkOutput, createStage, ffmpegPath, runFfmpeg } from '@studioswing/media/internal';
 import { type Codec, codecs, type WantedTags } from './codecs.js';
 
