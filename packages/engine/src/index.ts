@@ -5,7 +5,7 @@ import type { Kernels } from './runner.js';
 import { wasmRunner } from './wasm/runner.js';
 
 export type { Converter, ConverterOptions } from './converter.js';
-export { createLegalizer, type Legalizer } from './legalise/legalizer.js';
+export { createLegalizer, type Legalizer } from './legalize/legalizer.js';
 export type { Kernels } from './runner.js';
 
 /** The kernels that can run here. Outside Node that is WebAssembly alone. */

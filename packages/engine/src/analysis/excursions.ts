@@ -9,7 +9,7 @@ import { phaseSums } from '../kernels/filtering.js';
 import { chromaReach, levelBits, reachArguments, reachWeights } from '../kernels/gamut.js';
 import { narrow } from '../kernels/lanes.js';
 import { times } from '../kernels/packing.js';
-import { everySample } from '../legalise/recipe.js';
+import { everySample } from '../legalize/recipe.js';
 import { thenSmoothed } from './smoothing.js';
 import { countInto } from './totals.js';
 

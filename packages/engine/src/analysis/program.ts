@@ -3,7 +3,7 @@ import { type FilterPass, isChroma, isInterlaced, maxDimension, r103 } from '@st
 import { reachOf } from '../kernels/filtering.js';
 import { levelBits } from '../kernels/gamut.js';
 import { fillKernel, packPair, repeatEdges, times } from '../kernels/packing.js';
-import { everySample } from '../legalise/recipe.js';
+import { everySample } from '../legalize/recipe.js';
 import { type ProgramBuilder, underTaps } from '../program/builder.js';
 import { scratch, type Stream } from '../program/program.js';
 import { colourExcursionKernel, excursionArguments, lumaAcross, lumaExcursionKernel } from './excursions.js';

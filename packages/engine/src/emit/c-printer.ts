@@ -88,7 +88,7 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
   const width = vectorBytes[level];
   const block = width / kernel.laneBytes;
   const itemBytes = [...kernel.inputs, ...kernel.outputs];
-  const { setup, loop, isCount } = schedule(kernel);
+  const { setup, loop, isCount } = schedule(kernel, 'c');
   const address = ({ row, vectors, bytes }: Address): string =>
     `row${row} + item * ${itemBytes[row]} + ${vectors * width + bytes}`;
   const inEveryLane = (bytes: number, scalar: string): string => `(u${8 * bytes}s){0} + ${scalar}`;
@@ -116,6 +116,11 @@ function printKernel(kernel: Kernel, level: CpuLevel): string {
         // SSE2 has no blend, and GCC would move the lanes one by one.
         if (level === 'sse2' && picks.every((pick, lane) => pick % lanes === lane)) {
           return `${a} ^ ((${a} ^ ${b}) & (vec)-(${type}){${picks.map((pick) => Number(pick >= lanes)).join(', ')}})`;
+        }
+        // GCC would take three slow shuffles to pick every second word.
+        if (level === 'avx2' && value.laneBytes === 4 && picks.every((pick, lane) => pick === picks[0] + 2 * lane)) {
+          const locally = `_mm256_shuffle_ps((f32s)${a}, (f32s)${b}, ${picks[0] === 0 ? '0x88' : '0xdd'})`;
+          return `_mm256_permute4x64_epi64((vec)${locally}, 0xd8)`;
         }
         return `SHUFFLE(${type}, ${a}, ${b}, ${picks.join(', ')})`;
       }

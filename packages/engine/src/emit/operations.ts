@@ -69,6 +69,18 @@ export const u8 = {
   ),
 };
 
+/** NEON's two vectors of 32-bit products of i16 lanes, as the arguments of a call. */
+function longProducts(a: string, b: string, cast = ''): string {
+  const low = `vmull_s16(vget_low_s16((i16s)${a}), vget_low_s16((i16s)${b}))`;
+  return `${cast}${low}, ${cast}vmull_high_s16((i16s)${a}, (i16s)${b})`;
+}
+
+/** The high 16 bits of signed products. WebAssembly lacks it: kernels call `multiplyHigh`. */
+export const multiplyHighInC = binary(
+  [],
+  except({ neon: `vuzp2q_s16(${longProducts('$0', '$1', '(i16s)')})` }, intrinsic('', 'mulhi_epi16', '')),
+);
+
 export const i16 = {
   of: (value: number): Value => constant(4, Int16Array.of(value, value)),
   add: binary(142, infix('u16s', '+')),
@@ -108,10 +120,8 @@ export const i16 = {
   ),
 };
 
-function pairProducts(level: CpuLevel): string {
-  if (level !== 'neon') return `${x86(level, 'madd_epi16')}($1, $2)`;
-  const low = 'vmull_s16(vget_low_s16((i16s)$1), vget_low_s16((i16s)$2))';
-  return `vpaddq_s32(${low}, vmull_high_s16((i16s)$1, (i16s)$2))`;
+function pairProducts(level: CpuLevel, a: string, b: string): string {
+  return level === 'neon' ? `vpaddq_s32(${longProducts(a, b)})` : `${x86(level, 'madd_epi16')}(${a}, ${b})`;
 }
 
 /** SSE2 has no 32-bit minimum or maximum. */
@@ -130,10 +140,15 @@ export const i32 = {
   shiftLeft: shift(171, 'u32s', '<<'),
   shiftRight: shift(172, 'i32s', '>>'),
   shiftRightUnsigned: shift(173, 'u32s', '>>'),
-  /** Adds to each lane of the first input the two products of the i16 pairs in that lane of the other two. */
+  /** The sum of the two products of the i16 pairs in each lane. */
+  dot: binary(186, (level) => pairProducts(level, '$0', '$1')),
+  /** The first input plus `dot` of the others. */
   addDot: ternary(
     [186, 174],
-    except({ avx512: '_mm512_dpwssd_epi32($0, $1, $2)' }, (level) => `(u32s)$0 + (u32s)${pairProducts(level)}`),
+    except(
+      { avx512: '_mm512_dpwssd_epi32($0, $1, $2)' },
+      (level) => `(u32s)$0 + (u32s)${pairProducts(level, '$1', '$2')}`,
+    ),
   ),
   /** Towards zero. The value must fit. */
   fromF32: unary(248, () => '__builtin_convertvector((f32s)$0, i32s)'),

@@ -1,5 +1,5 @@
 import { type Kernel, Row } from './kernel.js';
-import type { Address, Statement, Value } from './values.js';
+import type { Address, Language, Statement, Value } from './values.js';
 
 /** A kernel as straight-line code over numbered variables, which is what both printers print. */
 export type Instruction =
@@ -15,7 +15,7 @@ export type Instruction =
       readonly next: number;
     };
 
-export type Simple = Exclude<Value, { kind: 'fold' | 'carried' }>;
+export type Simple = Exclude<Value, { kind: 'fold' | 'carried' | 'either' }>;
 
 export interface Schedule {
   /** What does not change from block to block. */
@@ -50,7 +50,7 @@ function byDepth(instructions: readonly Instruction[]): Instruction[] {
   return [...instructions].sort((a, b) => depthOf(a) - depthOf(b));
 }
 
-export function schedule(kernel: Kernel): Schedule {
+export function schedule(kernel: Kernel, language: Language): Schedule {
   const lists: Instruction[][] = [[], [], []];
   const isCount: boolean[] = [];
   const known = new Map<Value, Variable>();
@@ -75,6 +75,7 @@ export function schedule(kernel: Kernel): Schedule {
   function compute(value: Value): Variable {
     const variable = known.get(value);
     if (variable) return variable;
+    if (value.kind === 'either') return compute(value[language]);
     if (value.kind === 'carried') throw new Error(`${kernel.name} uses a fold's value outside the fold`);
     if (value.kind === 'fold') {
       const [rounds, initial] = [value.rounds, value.initial].map((each) => compute(each).id);
@@ -114,7 +115,7 @@ export function schedule(kernel: Kernel): Schedule {
 /** The kernel with the counts in these arguments built in. V8 sets up a shift by a variable anew each time it is used. */
 export function specialised(kernel: Kernel, { buffer, byteOffset, byteLength }: ArrayBufferView): Kernel {
   const known = { ...kernel, knownArguments: new DataView(buffer, byteOffset, byteLength) };
-  const counts = schedule(known).setup.flatMap((each) =>
+  const counts = schedule(known, 'wasm').setup.flatMap((each) =>
     each.kind === 'set' && each.value.kind === 'count' ? [each.value.count] : [],
   );
   return { ...known, name: [kernel.name, ...counts].join('_') };

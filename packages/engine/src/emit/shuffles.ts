@@ -1,4 +1,4 @@
-import { f32, f64, i16, u8 } from './operations.js';
+import { bits, f32, f64, i16, i32, multiplyHighInC, u8 } from './operations.js';
 import type { LaneBytes, Value } from './values.js';
 
 /** Each lane of the result is the lane that `pick` names, counting through `a` and then `b`. */
@@ -97,6 +97,12 @@ export function wordsToBytes([a, b, c, d]: readonly Value[]): Value {
 /** The low 16 bits of each i32 lane of `low`, under the high 16 bits of that lane of `high`. */
 export function blend(low: Value, high: Value): Value {
   return shuffle(2, low, high, (lane, lanes) => lane + (lane % 2) * lanes);
+}
+
+/** The high 16 bits of the products of signed 16-bit lanes. It is quickest where `b` stays the same along the row. */
+export function multiplyHigh(a: Value, b: Value): Value {
+  const [low, high] = [0xffff, ~0xffff].map((half) => i32.dot(a, bits.and(b, i32.of(half))));
+  return { kind: 'either', c: multiplyHighInC(a, b), wasm: blend(i32.shiftRightUnsigned(low, 16), high) };
 }
 
 /** A vector of singles as two of doubles. */

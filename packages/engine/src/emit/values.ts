@@ -3,6 +3,8 @@ export const vectorBytes = { sse2: 16, avx2: 32, avx512: 64, neon: 16 } as const
 
 export type CpuLevel = keyof typeof vectorBytes;
 
+export type Language = 'c' | 'wasm';
+
 export type LaneBytes = 1 | 2 | 4 | 8;
 
 /** One vector operation, as each printer spells it. */
@@ -39,6 +41,7 @@ export type Value =
       readonly pick: (lane: number, lanes: number) => number;
       readonly inputs: readonly Value[];
     }
+  | { readonly kind: 'either'; readonly c: Value; readonly wasm: Value }
   | { readonly kind: 'carried' }
   | {
       readonly kind: 'fold';

@@ -20,7 +20,7 @@ const sixteen = (byteAt: (index: number) => number): Code => Array.from({ length
 /** A module whose `run` is the kernel. The list of rows that it is given is of 32-bit addresses. */
 export function printWasm(kernel: Kernel): Uint8Array<ArrayBuffer> {
   const itemBytes = [...kernel.inputs, ...kernel.outputs];
-  const { setup, loop, isCount } = schedule(kernel);
+  const { setup, loop, isCount } = schedule(kernel, 'wasm');
   const pointer = (row: number): number => round + 1 + row;
   const variable = (id: number): number => pointer(itemBytes.length) + id;
   const read = (id: number): Code => get(variable(id));

@@ -4,22 +4,22 @@
 // stands for two pixels, so its even and its odd result are the halves of a lane again, in order, with no shuffle.
 import type { CodeLimits } from '@studioswing/core';
 import type { FilterPass } from '@studioswing/core/internal';
-import type { Kernel, Row } from '../emit/kernel.js';
+import type { Kernel } from '../emit/kernel.js';
 import { bits, i16, i32, u8 } from '../emit/operations.js';
-import { blend, inOrder, interleave, interleaveLocally, toBytes, wordsToBytes } from '../emit/shuffles.js';
+import { blend, inOrder, interleave, shuffle, toBytes, wordsToBytes } from '../emit/shuffles.js';
 import { argument, type Value } from '../emit/values.js';
 import { passName, phaseSums, weighted } from './filtering.js';
 import { narrow } from './lanes.js';
 import { limbArguments, type Limbs, limbSum, limbWords } from './mixing.js';
-import { loadCodes, type SlotBytes, splitBytes, storedCodes, times } from './packing.js';
+import { loadCodes, packPair, type SlotBytes, splitBytes, storedCodes, times } from './packing.js';
 import { clipWords } from './rounding.js';
 
 export const pairBytes = 4;
 
 /** A fused kernel's arguments are those of its slots, then these, then the limbs of each sum. */
-const [shift, shiftToTop, shiftFromTop] = times(3, (index) => argument.count(8 + 4 * index));
-const [least, most] = times(2, (index) => argument.word(20 + 4 * index));
-const limbsAt = 28;
+const [shift, shiftFromTop] = times(2, (index) => argument.count(8 + 4 * index));
+const [least, most] = times(2, (index) => argument.word(16 + 4 * index));
+const limbsAt = 24;
 
 /** Every sum must have the same shift. `clipBytes` is the size of the lanes in which the kernel clips. */
 export function fusedArguments(
@@ -32,7 +32,6 @@ export function fusedArguments(
   return Int32Array.of(
     ...slots,
     bitsOver,
-    Math.max(0, 16 - bitsOver),
     Math.max(0, bitsOver - 16),
     ...clipWords({ ...clip, bytes: clipBytes }),
     ...sums.flatMap(limbWords),
@@ -56,35 +55,33 @@ function slotsFrom(slotBytes: SlotBytes, sumAt: (vector: number) => Value): Valu
   return storedCodes(i16.min(i16.max(inOrder(i16.narrowLocally(codes[0], codes[1])), least), most));
 }
 
-/** From two planes of chroma to a row of pairs. */
-export function pairPlanesKernel(slotBytes: SlotBytes): Kernel {
-  return {
-    name: `pair_planes${8 * slotBytes}`,
-    inputs: [slotBytes, slotBytes],
-    outputs: [pairBytes],
-    laneBytes: 2,
-    prefetch: [1, 1],
-    body: (planes, [pairs]) =>
-      pairs.store(
-        interleave(
-          2,
-          planes.map((plane) => loadCodes(plane, slotBytes)),
-        ),
-      ),
-  };
+/** Where chroma is stored: in slots of this size, in one plane or in two. */
+export interface ChromaPlanes {
+  readonly slotBytes: SlotBytes;
+  readonly planeCount: number;
 }
 
-/** From a plane that holds both chroma components to a row of pairs, in the same order or the other. */
-export function pairSlotsKernel(slotBytes: SlotBytes, swaps: boolean): Kernel {
+export function centredArguments(neutral: number, scale: number): Int32Array {
+  return Int32Array.of(packPair(neutral), packPair(scale));
+}
+
+/**
+ * From chroma to a row of pairs. `swaps` exchanges the two of a plane that holds both. `centres` takes bytes less their
+ * neutral code, times a scale.
+ */
+export function pairKernel({ slotBytes, planeCount }: ChromaPlanes, swaps: boolean, centres: boolean): Kernel {
   const swapped = (pair: Value): Value => bits.or(i32.shiftLeft(pair, 16), i32.shiftRightUnsigned(pair, 16));
+  const centred = (codes: Value): Value => i16.multiply(i16.subtract(codes, argument.word(0)), argument.word(4));
   return {
-    name: `pair_slots${8 * slotBytes}${swaps ? '_swapped' : ''}`,
-    inputs: [2 * slotBytes],
+    name: `pair${8 * slotBytes}_from${planeCount}${swaps ? '_swapped' : ''}${centres ? '_centred' : ''}`,
+    inputs: times(planeCount, () => (2 * slotBytes) / planeCount),
     outputs: [pairBytes],
-    laneBytes: pairBytes,
-    prefetch: [1],
-    body: ([plane], [pairs]) =>
-      pairs.store([loadCodes(plane, slotBytes)].map((pair) => (swaps ? swapped(pair) : pair))),
+    laneBytes: pairBytes / planeCount,
+    prefetch: times(planeCount, () => 1),
+    body(planes, [pairs]) {
+      const codes = planes.map((plane) => loadCodes(plane, slotBytes)).map((each) => (centres ? centred(each) : each));
+      return pairs.store(interleave(2, swaps ? codes.map(swapped) : codes));
+    },
   };
 }
 
@@ -112,28 +109,20 @@ export function correctLumaKernel(slotBytes: SlotBytes, up: FilterPass, limbCoun
   };
 }
 
-/** Where chroma is stored: in slots of this size, in one plane or in two. */
-export interface ChromaPlanes {
-  readonly slotBytes: SlotBytes;
-  readonly planeCount: number;
-}
-
-/** Both chroma components: from one row of pairs as it is, or from the two rows of R'G'B' pairs, filtered down. */
+/** Both chroma components, from a row of pairs as it is, or filtered down. */
 export function chromaKernel({ slotBytes, planeCount }: ChromaPlanes, limbCount: number, down?: FilterPass): Kernel {
-  const inputs = down ? [2 * pairBytes, 2 * pairBytes] : [pairBytes];
   return {
     name: `chroma${8 * slotBytes}_in${planeCount}_${down ? passName(down) : 'same'}_x${limbCount}`,
-    inputs,
+    inputs: [pairBytes * (down?.step ?? 1)],
     outputs: times(planeCount, () => (2 * slotBytes) / planeCount),
     laneBytes: slotBytes,
-    prefetch: [...inputs.map(() => 0), ...times(planeCount, () => 1)],
-    body(rows, planes) {
-      const pairAt = (row: Row, vector: number): Value =>
-        down ? phaseSums(narrow, down, row, pairBytes, vector)[0] : row.load(vector);
-      const pairs = times(4 / slotBytes, (vector) => rows.map((row) => pairAt(row, vector)));
-      const shape = [limbCount, rows.length] as const;
-      const both = sumArguments(shape, shape).map((limbs) =>
-        slotsFrom(slotBytes, (vector) => limbSum(pairs[vector], limbs)),
+    prefetch: [0, ...times(planeCount, () => 1)],
+    body([row], planes) {
+      const pairs = times(4 / slotBytes, (vector) =>
+        down ? phaseSums(narrow, down, row, pairBytes, vector)[0] : row.load(vector),
+      );
+      const both = sumArguments([limbCount, 1], [limbCount, 1]).map((limbs) =>
+        slotsFrom(slotBytes, (vector) => limbSum([pairs[vector]], limbs)),
       );
       return planeCount === 1
         ? planes[0].store(interleave(slotBytes, both))
@@ -157,14 +146,17 @@ export function lumaFromRgbKernel(limbCount: number): Kernel {
   };
 }
 
-/** Filters rows of four-byte pixels vertically, into a row of even-byte pairs and a row of odd-byte pairs. */
-export function pairRgbKernel(taps: readonly number[]): Kernel {
+/**
+ * Chroma is a sum of R' - G' and B' - G' alone. This filters rows of four-byte pixels down into a row of those pairs,
+ * in the order of their slots. Green is in slot 1 or slot 2.
+ */
+export function pairDifferencesKernel(greenSlot: number, taps: readonly number[]): Kernel {
   return {
-    name: `pair_rgb_${taps.join('_')}`,
+    name: `pair_differences_from${greenSlot}_by_${taps.join('_')}`,
     inputs: taps.map(() => 4),
-    outputs: [pairBytes, pairBytes],
-    laneBytes: 4,
-    body(rows, [even, odd]) {
+    outputs: [pairBytes],
+    laneBytes: pairBytes,
+    body(rows, [pairs]) {
       // The sum of whole words, less the odd bytes' part of it, is the even bytes' sum. That saves masking each row.
       const words = rows.map((row) => row.load());
       const odds = weighted(narrow, taps, (tap) => i16.shiftRightUnsigned(words[tap], 8));
@@ -172,41 +164,9 @@ export function pairRgbKernel(taps: readonly number[]): Kernel {
         weighted(narrow, taps, (tap) => words[tap]),
         i16.shiftLeft(odds, 8),
       );
-      return [...even.store([evens]), ...odd.store([odds])];
-    },
-  };
-}
-
-/**
- * Full-range, opaque pixels of four bytes. The colour before green is a sum of luma and the low half of a pair, and
- * the colour after it of luma and the high half. The shift must be 16 or less.
- */
-export function toRgbKernel(up: FilterPass, alphaFirst: boolean, [outerLimbs, greenLimbs]: readonly number[]): Kernel {
-  return {
-    name: `to_${alphaFirst ? 'argb' : 'rgba'}_${passName(up)}_x${outerLimbs}_${greenLimbs}`,
-    inputs: [1, pairBytes / 2],
-    outputs: [4],
-    laneBytes: 2,
-    prefetch: [1, 0, 1],
-    body([luma, pairs], [pixels]) {
-      const [before, green, after] = sumArguments([outerLimbs, 1], [greenLimbs, 2], [outerLimbs, 1]);
-      const sums = (chroma: Value, lumaLow: Value, lumaHigh: Value): Value[] => {
-        const [first, second] = [blend(chroma, lumaHigh), blend(lumaLow, chroma)];
-        return [limbSum([first], before), limbSum([first, second], green), limbSum([second], after)];
-      };
-      const y = luma.loadWidened();
-      const [evenChroma, oddChroma] = phaseSums(narrow, up, pairs, pairBytes);
-      const [even, odd] = [
-        sums(evenChroma, y, i32.shiftLeft(y, 16)),
-        sums(oddChroma, i32.shiftRightUnsigned(y, 16), y),
-      ];
-      const colours = times(3, (index) =>
-        blend(i32.shiftRight(even[index], shift), i32.shiftLeft(odd[index], shiftToTop)),
-      );
-
-      const opaque = i16.of(0xff);
-      const [a, b, c, d] = alphaFirst ? [opaque, ...colours] : [...colours, opaque];
-      return pixels.store(interleave(2, interleaveLocally(1, u8.narrowLocally(a, c), u8.narrowLocally(b, d))));
+      const [withGreen, others] = greenSlot === 1 ? [odds, evens] : [evens, odds];
+      const greens = shuffle(2, withGreen, withGreen, (lane) => lane - (lane % 2) + greenSlot - 1);
+      return pairs.store([i16.subtract(others, greens)]);
     },
   };
 }

@@ -13,7 +13,7 @@ import {
   type RoundedSum,
   doubleShape,
 } from './fixed-point.js';
-import { hasNoNearTies, provenByNearTies } from './near-ties.js';
+import { provenByNearTies } from './near-ties.js';
 
 function sumsOf(from: Partial<VideoFormatInit>, options: object) {
   const format = videoFormat({ width: 2, height: 2, pixelFormat: 'yuv420p', colour: 'bt601', ...from });
@@ -129,22 +129,5 @@ describe('the search of near ties', () => {
       }),
     );
     expect(new Set(outcomes)).toEqual(new Set(['proven', 'mended', 'refused']));
-  });
-
-  it('vouches for green where trying every luma and chroma agrees, and not with eight bits fewer', () => {
-    const [, green] = sumsOf({ colour: 'bt709', pixelFormat: 'yuv422p' }, { pixFmt: 'rgb24' });
-    const wrongIn = (candidate: RoundedSum) =>
-      Array.from({ length: 256 }, (_, luma) => {
-        const at = <Sum extends ExactSum | RoundedSum>(sum: Sum) => ({
-          ...sum,
-          constant: sum.constant + sum.weights[0] * BigInt(luma),
-          weights: sum.weights.slice(1),
-        });
-        return countWrong({ ...at(green), ranges: green.ranges.slice(1) }, at(candidate));
-      }).reduce((a, b) => a + b);
-    const shape = narrowShape(green);
-    const [enough, tooFew] = [0, 8].map((bitsLess) => rounded(green, { ...shape, shift: shape.shift - bitsLess }, 2));
-    expect([hasNoNearTies(green, enough), wrongIn(enough)]).toEqual([true, 0]);
-    expect([hasNoNearTies(green, tooFew), wrongIn(tooFew) > 0]).toEqual([false, true]);
   });
 });

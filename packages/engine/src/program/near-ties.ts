@@ -1,7 +1,7 @@
 // The error bound asks for enough bits to round any multiple of 1/D. But a sum of two inputs takes a few million
 // values at most, and hardly any of them lie near a whole number. Finding those few, and seeing that they round
 // rightly, is the same as trying every input. It often saves a limb.
-import { floorDivide, gcd } from '@studioswing/core/internal';
+import { floorDivide } from '@studioswing/core/internal';
 import type { ExactSum, RoundedSum } from './fixed-point.js';
 
 /** Far more than doubles can be out by, here. */
@@ -23,7 +23,10 @@ function firstAtLeast(sorted: Float64Array, key: number): number {
 }
 
 /** Every pair of inputs whose exact sum is within `distance` of a whole number; undefined if there are very many. */
-function nearTies({ constant, weights, denominator, ranges }: ExactSum, distance: number): bigint[][] | undefined {
+export function nearTies(
+  { constant, weights, denominator, ranges }: ExactSum,
+  distance: number,
+): bigint[][] | undefined {
   const [offset, first, second] = [constant, ...weights].map(
     (each) => Number(each % denominator) / Number(denominator),
   );
@@ -63,25 +66,4 @@ export function provenByNearTies(exact: ExactSum, candidate: RoundedSum): Rounde
     if (highest < most) most = highest;
   }
   return least <= most ? { ...candidate, constant: most } : undefined;
-}
-
-/**
- * For luma and two chroma inputs. Luma's weight is a fraction with a small denominator, such as 85/73. So the sum can
- * be near a whole number only where 73 times the rest of it is, and that is a sum of two inputs again.
- */
-export function hasNoNearTies(
-  { constant, weights, denominator, ranges }: ExactSum,
-  { fractionBits, excess }: RoundedSum,
-): boolean {
-  const denominatorOf = (input: number): bigint => denominator / gcd(weights[input], denominator);
-  const inputs = [...weights.keys()].filter((input) => weights[input] !== 0n);
-  const [luma, ...chroma] = inputs.sort((a, b) => Number(denominatorOf(a) - denominatorOf(b)));
-  const scale = denominatorOf(luma);
-  const rest = {
-    constant: scale * constant,
-    weights: chroma.map((input) => scale * weights[input]),
-    denominator,
-    ranges: chroma.map((input) => ranges[input]),
-  };
-  return nearTies(rest, Number(scale * (excess / denominator + 1n)) / 2 ** Number(fractionBits))?.length === 0;
 }

@@ -1,22 +1,30 @@
 // The conversions that have fused kernels. Each function here returns undefined for a plan that is not of its kind,
 // or whose sums cannot be proven exact in as few limbs as its kernels have.
-import { pixelFormats, type PixelLayout, type Plan } from '@studioswing/core';
-import { equals, type FilterPass, isUnfiltered, type MixStep, one, type Resampling } from '@studioswing/core/internal';
+import { codeLevels, pixelFormats, type PixelLayout, type Plan } from '@studioswing/core';
+import {
+  equals,
+  type FilterPass,
+  gainOf,
+  isUnfiltered,
+  type MixStep,
+  one,
+  type Resampling,
+} from '@studioswing/core/internal';
 import { reachOf, tapsByPhase, verticalArguments, verticalKernel } from '../kernels/filtering.js';
 import {
+  centredArguments,
   chromaKernel,
   correctLumaKernel,
   fusedArguments,
   lumaFromRgbKernel,
   pairBytes,
-  pairPlanesKernel,
-  pairRgbKernel,
-  pairSlotsKernel,
-  toRgbKernel,
+  pairDifferencesKernel,
+  pairKernel,
 } from '../kernels/fused.js';
 import { narrow } from '../kernels/lanes.js';
-import type { Limbs } from '../kernels/mixing.js';
+import { type Limbs, narrowLimbBits } from '../kernels/mixing.js';
 import { repeatEdges } from '../kernels/packing.js';
+import { chromaUnit, toRgbKernel } from '../kernels/to-rgb.js';
 import { codeExtent, planeStream, ProgramBuilder, slotArguments, slotBytesOf, underTaps } from './builder.js';
 import {
   cut,
@@ -28,12 +36,12 @@ import {
   needsBias,
   rounded,
 } from './fixed-point.js';
-import { hasNoNearTies, provenByNearTies } from './near-ties.js';
+import { provenByNearTies } from './near-ties.js';
 import { type Operand, type Program, scratch, type Stage, type Stream } from './program.js';
+import { rgbWeights } from './rgb-weights.js';
 
 const [y, cb, cr] = [0, 1, 2];
 const [red, green, blue] = [0, 1, 2];
-const unused = -1;
 
 interface Job {
   readonly source: PixelLayout;
@@ -73,33 +81,26 @@ function sumOf(step: MixStep, inputs: readonly number[], depth: number): ExactSu
 
 function provenLimbs(sum: ExactSum, shape: LimbShape, limbCount: number): Limbs | undefined {
   const candidate = rounded(sum, shape, limbCount);
-  if (isWithinBound(candidate)) return cut(candidate, shape, limbCount);
-  const proven =
-    sum.weights.length === 2 ? provenByNearTies(sum, candidate) : hasNoNearTies(sum, candidate) && candidate;
+  const canSearch = sum.weights.length === 2 && sum.ranges[0].min === 0;
+  const proven = isWithinBound(candidate) ? candidate : canSearch && provenByNearTies(sum, candidate);
   return proven ? cut(proven, shape, limbCount) : undefined;
 }
 
-/** Limbs for sums that share a shift. `choices` has a count of limbs for each sum, the cheapest choice first. */
-function provenTogether(
-  sums: readonly ExactSum[],
-  choices: readonly (readonly number[])[],
-  mostShift = 31,
-): Limbs[] | undefined {
+/** Two limbs each, or else three, for sums that share a shift. */
+function provenTogether(sums: readonly ExactSum[]): Limbs[] | undefined {
   if (sums.some(needsBias)) return undefined;
-  const shapes = sums.map((sum) => narrowShape(sum));
-  const shape = { ...shapes[0], shift: Math.min(mostShift, ...shapes.map(({ shift }) => shift)) };
-  for (const counts of choices) {
-    const limbs = sums.flatMap((sum, index) => provenLimbs(sum, shape, counts[index]) ?? []);
+  const shape = { limbBits: narrowLimbBits, shift: Math.min(...sums.map((sum) => narrowShape(sum).shift)) };
+  for (const limbCount of [2, 3]) {
+    const limbs = sums.flatMap((sum) => provenLimbs(sum, shape, limbCount) ?? []);
     if (limbs.length === sums.length) return limbs;
   }
   return undefined;
 }
 
-const oneSum = [[2], [3]];
-const twoSums = [
-  [2, 2],
-  [3, 3],
-];
+/** Red and blue, in the order in which a format stores them. */
+function outerColours({ components }: PixelLayout): number[] {
+  return [red, blue].sort((a, b) => components[a].offset - components[b].offset);
+}
 
 /** Cb and Cr, in the order in which a format stores them. */
 function storedChroma({ components }: PixelLayout): number[] {
@@ -113,14 +114,16 @@ function chromaPlanes(place: 'input' | 'output', layout: PixelLayout, order: rea
   );
 }
 
-function readPairs({ source, builder }: Job, order: readonly number[]): Stream {
+function readPairs({ source, builder }: Job, order: readonly number[], centring?: Int32Array): Stream {
   const planes = chromaPlanes('input', source, order);
-  const slotBytes = slotBytesOf(source);
-  const kernel =
-    planes.length === 2
-      ? pairPlanesKernel(slotBytes)
-      : pairSlotsKernel(slotBytes, order[0] !== storedChroma(source)[0]);
-  return builder.add(kernel, planes, [scratch({ ...codeExtent(source, cb), bytes: pairBytes })], slotArguments(source));
+  const swaps = planes.length === 1 && order[0] !== storedChroma(source)[0];
+  const kernel = pairKernel(
+    { slotBytes: slotBytesOf(source), planeCount: planes.length },
+    swaps,
+    centring !== undefined,
+  );
+  const pairs = scratch({ ...codeExtent(source, cb), bytes: pairBytes });
+  return builder.add(kernel, planes, [pairs], centring ?? slotArguments(source));
 }
 
 function forFilterAcross(pairs: Stream, pass: FilterPass): Stream {
@@ -152,14 +155,14 @@ function lumaAndPairs(
 
 function writeChroma(
   { target, steps, builder }: Job,
-  pairs: readonly Stream[],
+  pairs: Stream,
   limbs: readonly Limbs[],
   down?: FilterPass,
 ): Program {
   const planes = chromaPlanes('output', target, storedChroma(target));
   const slotBytes = slotBytesOf(target);
   const kernel = chromaKernel({ slotBytes, planeCount: planes.length }, limbs[0].digits.length, down);
-  builder.add(kernel, pairs, planes, fusedArguments(slotArguments(target), limbs, steps[cb].clip, slotBytes));
+  builder.add(kernel, [pairs], planes, fusedArguments(slotArguments(target), limbs, steps[cb].clip, slotBytes));
   return builder.stages;
 }
 
@@ -171,11 +174,8 @@ function changeMatrix(job: Job): Program | undefined {
   if (!isUnfiltered(steps[cb].terms[0].resampling)) return undefined;
 
   const order = storedChroma(source);
-  const luma = provenTogether([sumOf(steps[y], order, source.depth)], oneSum);
-  const chroma = provenTogether(
-    storedChroma(target).map((output) => sumOf(steps[output], order, source.depth)),
-    twoSums,
-  );
+  const luma = provenTogether([sumOf(steps[y], order, source.depth)]);
+  const chroma = provenTogether(storedChroma(target).map((output) => sumOf(steps[output], order, source.depth)));
   if (!luma || !chroma || luma[0].shift < 16) return undefined;
 
   const pairs = readPairs(job, order);
@@ -187,75 +187,61 @@ function changeMatrix(job: Job): Program | undefined {
     outputs: [planeStream('output', target, 0)],
     args: [fusedArguments(slotArguments(source), luma, clip, slotBytes)],
   });
-  return writeChroma(job, [pairs], chroma);
+  return writeChroma(job, pairs, chroma);
 }
 
 function toRgb(job: Job): Program | undefined {
   const { source, target, steps, builder } = job;
   if (source.depth !== 8 || inputsOf(steps) !== '02 012 01' || steps[red].clip.min > 0) return undefined;
-  const redFirst = target.components[red].offset < target.components[blue].offset;
-  const [before, after] = redFirst ? [red, blue] : [blue, red];
-  const [low, high] = redFirst ? [cr, cb] : [cb, cr];
-  const sums = [
-    sumOf(steps[before], [low, y], 8),
-    sumOf(steps[green], [low, y, unused, high], 8),
+  const [before, after] = outerColours(target);
+  const [low, high] = before === red ? [cr, cb] : [cb, cr];
+  const args = rgbWeights([
+    sumOf(steps[before], [y, low], 8),
+    sumOf(steps[green], [y, low, high], 8),
     sumOf(steps[after], [y, high], 8),
-  ];
-  const limbs = provenTogether(
-    sums,
-    [
-      [2, 2, 2],
-      [2, 3, 2],
-      [2, 4, 2],
-      [3, 4, 3],
-    ],
-    16,
-  );
-  if (!limbs) return undefined;
+  ]);
+  if (!args) return undefined;
 
   const { resampling } = steps[green].terms[cb];
-  const alphaFirst = target.components[green].offset === 2;
+  const centring = centredArguments(codeLevels('full', 8).chroma.zero, chromaUnit / gainOf(resampling));
   builder.stages.push({
-    kernel: toRgbKernel(
-      resampling.horizontal[0],
-      alphaFirst,
-      limbs.map(({ digits }) => digits.length),
-    ),
-    ...lumaAndPairs(job, readPairs(job, [low, high]), resampling),
+    kernel: toRgbKernel(resampling.horizontal[0], target.components[green].offset === 2),
+    ...lumaAndPairs(job, readPairs(job, [low, high], centring), resampling),
     outputs: [planeStream('output', target, 0)],
-    args: [fusedArguments(slotArguments(target), limbs, steps[red].clip, 1)],
+    args: [args],
   });
   return builder.stages;
+}
+
+/** The kernel has a filter's taps built in, unless they change from field to field. */
+function readDifferences(job: Job, pixels: Stream, pass?: FilterPass): Stream {
+  const { source, builder } = job;
+  if (pass?.fields.length === 2) return filteredDown(builder, readDifferences(job, pixels), pass);
+  const kernel = pairDifferencesKernel(source.components[green].offset, pass?.fields[0][0].taps ?? [1]);
+  const pairs = scratch({ across: 1, down: pass?.factor ?? 1, bytes: pairBytes });
+  if (!pass) return builder.add(kernel, [pixels], [pairs]);
+  return builder.filter({ ...pass, axis: 'down' }, { kernel, args: [new Uint8Array()] }, pixels, pairs);
 }
 
 function fromRgb(job: Job): Program | undefined {
   const { source, target, steps, builder } = job;
   if (target.depth !== 8 || inputsOf(steps) !== '012 012 012') return undefined;
-  const { horizontal, vertical } = steps[cb].terms[0].resampling;
-  const pass = vertical.at(0);
-  if (pass?.fields.length === 2) return undefined;
   const order = [0, 2, 1, 3].map((slot) => source.components.slice(0, 3).findIndex(({ offset }) => offset === slot));
-  const luma = provenTogether([sumOf(steps[y], order, 8)], oneSum);
+  const luma = provenTogether([sumOf(steps[y], order, 8)]);
+  // A chroma sum's three weights add up to zero, so green's is spent on taking green from the other two.
   const chroma = provenTogether(
-    storedChroma(target).map((output) => sumOf(steps[output], order, 8)),
-    twoSums,
+    storedChroma(target)
+      .map((output) => sumOf(steps[output], outerColours(source), 8))
+      .map((sum) => ({ ...sum, ranges: sum.ranges.map(({ max }) => ({ min: -max, max })) })),
   );
   if (!luma || !chroma) return undefined;
 
   const pixels = planeStream('input', source, 0);
   const lumaArguments = fusedArguments(slotArguments(target), luma, steps[y].clip, 1);
   builder.add(lumaFromRgbKernel(luma[0].digits.length), [pixels], [planeStream('output', target, 0)], lumaArguments);
-  const pairs = [0, 1].map(() =>
-    forFilterAcross(scratch({ across: 1, down: pass?.factor ?? 1, bytes: pairBytes }), horizontal[0]),
-  );
-  builder.stages.push({
-    kernel: pairRgbKernel(pass?.fields[0][0].taps ?? [1]),
-    inputs: pass ? underTaps(pixels, pass) : [{ stream: pixels }],
-    outputs: pairs,
-    vertical: pass,
-    args: [new Uint8Array()],
-  });
-  return writeChroma(job, pairs, chroma, horizontal[0]);
+  const { horizontal, vertical } = steps[cb].terms[0].resampling;
+  const rows = readDifferences(job, pixels, vertical.at(0));
+  return writeChroma(job, forFilterAcross(rows, horizontal[0]), chroma, horizontal[0]);
 }
 
 /** A program of fused kernels, if the plan is one of the common ones. */

@@ -3,10 +3,10 @@ import { type LegalizePlan, pixelFormats, planLegalize, type VideoFormat, videoF
 import { limitsNames, r103, sitingNames } from '@studioswing/core/internal';
 import { addAnalysis, limitArguments } from '../../analysis/program.js';
 import { totalsBytes } from '../../analysis/totals.js';
-import { repeatPairs } from '../../legalise/bound.js';
-import { clipKernel } from '../../legalise/clip.js';
-import { desaturateKernel } from '../../legalise/desaturate.js';
-import { type ChromaRecipe, chromaRecipe, clipTask, planarTwin } from '../../legalise/recipe.js';
+import { repeatPairs } from '../../legalize/bound.js';
+import { clipKernel } from '../../legalize/clip.js';
+import { desaturateKernel } from '../../legalize/desaturate.js';
+import { type ChromaRecipe, chromaRecipe, clipTask, planarTwin } from '../../legalize/recipe.js';
 import { codeExtent, ProgramBuilder } from '../../program/builder.js';
 import { scratch } from '../../program/program.js';
 import { spaces } from './colour-tables.js';
