@@ -1,6 +1,5 @@
 import { createFrame, type Frame, type Plan, StudioswingError } from '@studioswing/core';
-import { frameChecker } from '@studioswing/core/internal';
-import type { Kernels, Runner } from './runner.js';
+import { checkedRun, type Kernels, type Runner, withOwnFrames } from './runner.js';
 
 /** The options of `createConverter`. */
 export interface ConverterOptions {
@@ -35,23 +34,11 @@ function checkApart(input: Frame, output: Frame): void {
 }
 
 export function converterOn(plan: Plan, runner: Runner): Converter {
-  const [checkInput, checkOutput] = [frameChecker(plan.from, 'input'), frameChecker(plan.to, 'output')];
-  const own: { input?: Frame; output?: Frame } = { ...runner.ownFrames };
-  return {
-    plan,
-    kernels: runner.kernels,
-    get input() {
-      return (own.input ??= createFrame(plan.from));
-    },
-    get output() {
-      return (own.output ??= createFrame(plan.to));
-    },
-    convert(input, output = createFrame(plan.to)) {
-      checkInput(input);
-      checkOutput(output);
-      checkApart(input, output);
-      runner.run(input, output);
-      return output;
-    },
-  };
+  function runApart(input: Frame, output: Frame): void {
+    checkApart(input, output);
+    runner.run(input, output);
+  }
+  const run = checkedRun({ ...runner, run: runApart }, plan);
+  const convert = (input: Frame, output = createFrame(plan.to)): Frame => run(input, output);
+  return withOwnFrames({ plan, kernels: runner.kernels, convert }, runner, plan);
 }

@@ -1,6 +1,6 @@
 // What the other Studioswing packages share. This entry point is not public, and may change in any release.
 
-export { type ComponentLevels, createAnalyser, type FrameLevels } from './analysis/analyser.js';
+export { type ComponentLevels, type FrameLevels, wasmAnalyser as createAnalyser } from './analysis/analyser.js';
 export { nominalCodes } from './analysis/program.js';
 export type { Kernel, Row } from './emit/kernel.js';
 export * from './emit/operations.js';

@@ -1,8 +1,10 @@
-/* Lets Node run its own programs on the native kernels. src/native/runner.ts has checked all that it passes. */
+/* Lets Node run its own programs, and the legaliser, on the native kernels. src/native/runner.ts has checked all that
+ * it passes. */
 #include <node_api.h>
 #include <stdlib.h>
 
 #include "program.h"
+#include "swing-limits.h"
 
 static int integer(napi_env env, napi_value value) {
   int32_t number = 0;
@@ -72,14 +74,54 @@ static SwingPlanes planes_of(napi_env env, napi_value list) {
   return planes;
 }
 
-/* run(runner, inputPlanes, outputPlanes) */
-static napi_value run(napi_env env, napi_callback_info info) {
+/* The arguments of run and legalize: what a load gave, the input's planes and the output's. */
+typedef struct {
+  void *loaded;
+  SwingPlanes input, output;
+} Job;
+
+static Job job_of(napi_env env, napi_callback_info info) {
   napi_value given[3];
   napi_get_cb_info(env, info, &(size_t){3}, given, NULL, NULL);
-  void *runner = NULL;
-  napi_get_value_external(env, given[0], &runner);
-  const SwingPlanes input = planes_of(env, given[1]), output = planes_of(env, given[2]);
-  swing_runner_run(runner, &input, &output);
+  Job job = {NULL, planes_of(env, given[1]), planes_of(env, given[2])};
+  napi_get_value_external(env, given[0], &job.loaded);
+  return job;
+}
+
+static napi_value run(napi_env env, napi_callback_info info) {
+  const Job job = job_of(env, info);
+  swing_runner_run(job.loaded, &job.input, &job.output);
+  return NULL;
+}
+
+static void release_legalizer(napi_env env __attribute__((unused)), void *legalizer,
+                              void *hint __attribute__((unused))) {
+  swing_legalizer_free(legalizer);
+}
+
+/* loadLegalizer(pixelFormat, settings): a legaliser, or undefined if memory ran out */
+static napi_value load_legalizer(napi_env env, napi_callback_info info) {
+  napi_value given[2], result = NULL;
+  napi_get_cb_info(env, info, &(size_t){2}, given, NULL, NULL);
+  char name[32] = "";
+  napi_get_value_string_latin1(env, given[0], name, sizeof name, NULL);
+  const int32_t *numbers = contents(env, given[1], NULL);
+  const SwingLimitSettings settings = {
+      .width = numbers[0],
+      .height = numbers[1],
+      .interlaced = numbers[2],
+      .format = {.pixel_format = name, .matrix = numbers[3], .full_range = numbers[4], .siting = numbers[5]},
+      .limits = numbers[6],
+      .cpu_level = numbers[7],
+  };
+  SwingLegalizer *legalizer = swing_legalizer_new(&settings, &(const char *){NULL});
+  if (legalizer) napi_create_external(env, legalizer, release_legalizer, NULL, &result);
+  return result;
+}
+
+static napi_value legalize(napi_env env, napi_callback_info info) {
+  const Job job = job_of(env, info);
+  swing_legalizer_run(job.loaded, &job.input, &job.output);
   return NULL;
 }
 
@@ -89,6 +131,8 @@ NAPI_MODULE_INIT() {
       {.utf8name = "cpuHas", .method = cpu_has},
       {.utf8name = "load", .method = load},
       {.utf8name = "run", .method = run},
+      {.utf8name = "loadLegalizer", .method = load_legalizer},
+      {.utf8name = "legalize", .method = legalize},
   };
   napi_define_properties(env, exports, sizeof methods / sizeof *methods, methods);
   return exports;

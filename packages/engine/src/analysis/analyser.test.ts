@@ -9,8 +9,11 @@ import {
 import { decodeMap, gainOf, resample, toNumber, type CodeSpace } from '@studioswing/core/internal';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { availableKernels, buildNativeKernels } from '../index-node.js';
+import { createAnalyser } from '../internal-node.js';
 import { limitCases } from '../testing/arbitrary-limits.js';
-import { createAnalyser } from './analyser.js';
+
+await buildNativeKernels();
 
 const settings = { seed: 103, numRuns: 150, endOnFailure: true };
 const count = (values: ArrayLike<number>, test: (value: number) => boolean) => Array.from(values).filter(test).length;
@@ -101,6 +104,18 @@ it('finds nothing outside in what has been legalised', () => {
   const property = fc.property(limitCases, ({ plan, input }) => {
     const { components, outOfGamut } = createAnalyser(plan).analyse(legalizeReference(plan, input));
     expect([outOfGamut, ...components.map(({ illegal }) => illegal)].filter(Boolean)).toEqual([]);
+  });
+  fc.assert(property, settings);
+});
+
+it('finds the same on all kernels, frame after frame', () => {
+  const property = fc.property(limitCases, ({ plan, input }) => {
+    const [wasm, ...native] = availableKernels().map((kernels) => {
+      const analyser = createAnalyser(plan, kernels);
+      analyser.analyse(analyser.input);
+      return analyser.analyse(input);
+    });
+    expect(native).toEqual(native.map(() => wasm));
   });
   fc.assert(property, settings);
 });

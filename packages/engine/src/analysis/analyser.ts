@@ -1,12 +1,13 @@
-import { type Frame, type LegalizePlan, pixelFormats } from '@studioswing/core';
+import { createFrame, type Frame, type LegalizePlan, pixelFormats } from '@studioswing/core';
 import { frameChecker } from '@studioswing/core/internal';
 import { times } from '../kernels/packing.js';
 import { ProgramBuilder } from '../program/builder.js';
+import type { Program } from '../program/program.js';
 import { frameCalls } from '../wasm/calls.js';
 import { Machine } from '../wasm/machine.js';
-import { frameIn, planeCopier, reservePlanes } from '../wasm/runner.js';
+import { frameIn, planeCopier, reservePicture } from '../wasm/runner.js';
 import { addAnalysis, colourCount } from './program.js';
-import { totalAt, totalBytes, type TotalName, totalsBytes } from './totals.js';
+import { countOf, greatestOf, totalsBytes } from './totals.js';
 
 /** One component of one frame. Counts are of its own samples. */
 export interface ComponentLevels {
@@ -32,38 +33,50 @@ export interface Analyser {
   readonly analyse: (frame: Frame) => FrameLevels;
 }
 
-/** Measures every pixel of a frame against the limits of a plan from `planLegalize`. */
-export function createAnalyser(plan: LegalizePlan): Analyser {
-  const { format } = plan;
-  const machine = new Machine();
-  const input = reservePlanes(machine, format);
-  const totalsAt = machine.reserve(colourCount(plan) * totalsBytes);
-  const output = times(colourCount(plan), (component) => ({ address: totalsAt + component * totalsBytes, stride: 0 }));
+/** The program's output is a plane of totals for each component. */
+export function analysisProgram(plan: LegalizePlan): Program {
   const builder = new ProgramBuilder();
-  addAnalysis(builder, builder.read(pixelFormats[format.pixelFormat]), plan);
-  const play = machine.record(frameCalls(builder.stages, format, machine, { input, output }));
+  addAnalysis(builder, builder.read(pixelFormats[plan.format.pixelFormat]), plan);
+  return builder.stages;
+}
 
-  const [own, copy, check] = [frameIn(machine, format, input), planeCopier(format), frameChecker(format, 'input')];
-  const totals = new Uint8Array(machine.buffer, totalsAt, output.length * totalsBytes);
-  const addressOf = (component: number, name: TotalName): number => output[component].address + totalAt(name);
-  const greatest = (component: number, name: TotalName): number =>
-    Math.max(...new Uint16Array(machine.buffer, addressOf(component, name), totalBytes / 2));
-  const count = (component: number, name: TotalName): number =>
-    new Uint32Array(machine.buffer, addressOf(component, name), totalBytes / 4).reduce((sum, lane) => sum + lane);
-
+/** `run` adds a frame's levels to the totals. `ownInput` is a frame that it reads without a copy. */
+export function analyserOn(
+  { format }: LegalizePlan,
+  totals: readonly Uint8Array[],
+  run: (frame: Frame) => void,
+  ownInput?: Frame,
+): Analyser {
+  const check = frameChecker(format, 'input');
   function analyse(frame: Frame): FrameLevels {
     check(frame);
-    copy(frame, own);
-    totals.fill(0);
-    play();
-    const components = output.map((_, component) => ({
-      min: 0xffff - greatest(component, 'invertedMin'),
-      max: greatest(component, 'max'),
-      beyondNominal: count(component, 'beyondNominal'),
-      reserved: count(component, 'reserved'),
-      illegal: count(component, 'illegal'),
+    for (const each of totals) each.fill(0);
+    run(frame);
+    const components = totals.map((each) => ({
+      min: 0xffff - greatestOf(each, 'invertedMin'),
+      max: greatestOf(each, 'max'),
+      beyondNominal: countOf(each, 'beyondNominal'),
+      reserved: countOf(each, 'reserved'),
+      illegal: countOf(each, 'illegal'),
     }));
-    return { components, outOfGamut: count(0, 'outOfGamut') };
+    return { components, outOfGamut: countOf(totals[0], 'outOfGamut') };
   }
-  return { input: own, analyse };
+  return { input: ownInput ?? createFrame(format), analyse };
+}
+
+/** Measures every pixel of a frame against the limits of a plan from `planLegalize`, in WebAssembly. */
+export function wasmAnalyser(plan: LegalizePlan): Analyser {
+  const { format } = plan;
+  const machine = new Machine();
+  const input = reservePicture(machine, format);
+  const output = times(colourCount(plan), () => ({ address: machine.reserve(totalsBytes), stride: 0 }));
+  const play = machine.record(frameCalls(analysisProgram(plan), format, machine, { input: input.planes, output }));
+
+  const [own, copy] = [frameIn(machine, input), planeCopier(format)];
+  const totals = output.map(({ address }) => new Uint8Array(machine.buffer, address, totalsBytes));
+  function run(frame: Frame): void {
+    copy(frame, own);
+    play();
+  }
+  return analyserOn(plan, totals, run, own);
 }

@@ -8,13 +8,13 @@ import { type Statement, type Value, vectorBytes } from '../emit/values.js';
  */
 const totalNames = ['invertedMin', 'max', 'beyondNominal', 'reserved', 'illegal', 'outOfGamut'] as const;
 
-export type TotalName = (typeof totalNames)[number];
+type TotalName = (typeof totalNames)[number];
 
 /** Each has room for the widest vector. */
-export const totalBytes = vectorBytes.avx512;
+const totalBytes = vectorBytes.avx512;
 export const totalsBytes = totalNames.length * totalBytes;
 
-export function totalAt(name: TotalName): number {
+function totalAt(name: TotalName): number {
   return totalNames.indexOf(name) * totalBytes;
 }
 
@@ -31,4 +31,12 @@ export function raiseTotal(totals: Row, name: TotalName, codes: readonly Value[]
 export function countInto(totals: Row, name: TotalName, masks: readonly Value[]): Statement[] {
   const negated = masks.reduce((a, b) => i16.add(a, b));
   return totals.store([i32.addDot(loadTotal(totals, name), negated, i16.of(-1))], 0, totalAt(name));
+}
+
+export function greatestOf({ buffer, byteOffset }: Uint8Array, name: TotalName): number {
+  return Math.max(...new Uint16Array(buffer, byteOffset + totalAt(name), totalBytes / 2));
+}
+
+export function countOf({ buffer, byteOffset }: Uint8Array, name: TotalName): number {
+  return new Uint32Array(buffer, byteOffset + totalAt(name), totalBytes / 4).reduce((sum, lane) => sum + lane);
 }

@@ -82,7 +82,7 @@ export async function buildOnce(folder: string, fill: (draft: string) => Promise
 }
 
 /** The C files of the runtime behind `swing.h`. */
-export function runtimeSources(): string[] {
+function runtimeSources(): string[] {
   return readdirSync(sourceFolder)
     .filter((name) => name.endsWith('.c'))
     .map((name) => join(sourceFolder, name));

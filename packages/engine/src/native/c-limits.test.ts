@@ -1,15 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
-import { copyFrame, type Frame, legalizeReference, type LegalizePlan, planeSizes, tagsToH273 } from '@studioswing/core';
-import { isInterlaced, limitsNames, sitingNames } from '@studioswing/core/internal';
+import { copyFrame, type Frame, legalizeReference, type LegalizePlan, planeSizes } from '@studioswing/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createAnalyser } from '../analysis/analyser.js';
+import { wasmAnalyser } from '../analysis/analyser.js';
 import type { CpuLevel } from '../emit/values.js';
 import { availableKernels, buildNativeKernels } from '../index-node.js';
 import { limitCases } from '../testing/arbitrary-limits.js';
 import { buildOnce, type BuildOptions, buildRuntime, digestOf, linkerFlags, runCompiler } from './build.js';
-import { cpuLevels } from './program-words.js';
+import { limitSettings } from './runner.js';
 
 const testing = join(import.meta.dirname, '../testing');
 
@@ -31,13 +30,8 @@ function guardedPlanes(frame: Frame, like = frame) {
   return planes;
 }
 
-function request({ format, limits }: LegalizePlan, input: Frame, level: CpuLevel) {
-  const { matrix, fullRange } = tagsToH273(format);
-  const settings = [
-    ...[format.pixelFormat, format.width, format.height, Number(isInterlaced(format)), matrix, Number(fullRange)],
-    ...[sitingNames.names.findIndex((name) => name === format.siting), limitsNames.names.indexOf(limits)],
-    ...[cpuLevels.indexOf(level) + 1, input.planes.length],
-  ];
+function request(plan: LegalizePlan, input: Frame, level: CpuLevel) {
+  const settings = [plan.format.pixelFormat, ...limitSettings(plan, level), input.planes.length];
   const planes = guardedPlanes(input).flatMap(({ data, stride }) => [Buffer.from(` ${stride} ${data.length}\n`), data]);
   return [Buffer.from(settings.join(' ')), ...planes];
 }
@@ -45,7 +39,7 @@ function request({ format, limits }: LegalizePlan, input: Frame, level: CpuLevel
 const cases = fc.sample(limitCases, { seed: 246, numRuns: 250 }).map(({ plan, input }) => ({
   plan,
   input,
-  levels: createAnalyser(plan).analyse(input),
+  levels: wasmAnalyser(plan).analyse(input),
   bytes: Buffer.concat(guardedPlanes(legalizeReference(plan, input), input).map(({ data }) => data)),
 }));
 

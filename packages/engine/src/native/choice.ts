@@ -10,18 +10,20 @@ export function availableKernels(): Kernels[] {
   return ['wasm', ...nativeLevels()];
 }
 
-/** Runs a plan on the kernels that the options or `STUDIOSWING_KERNELS` name, or else on the fastest here. */
-export function fastestRunner(plan: Plan, options: ConverterOptions): Runner {
+/** The kernels that the caller or `STUDIOSWING_KERNELS` names, or else the fastest here. */
+export function chosenKernels(wanted = process.env.STUDIOSWING_KERNELS): Kernels {
   const available = availableKernels();
-  const { kernels: wanted = process.env.STUDIOSWING_KERNELS || available[available.length - 1], threads = 1 } = options;
-  const kernels = available.find((each) => each === wanted);
-  if (!kernels) {
-    throw new StudioswingError(
-      'unsupported',
-      `The ${wanted} kernels are not built, or this CPU cannot run them.`,
-      `Choose from ${available.join(', ')}. Native kernels are built by studioswing doctor --build.`,
-    );
-  }
+  const kernels = wanted ? available.find((each) => each === wanted) : available.at(-1);
+  if (kernels) return kernels;
+  throw new StudioswingError(
+    'unsupported',
+    `The ${wanted} kernels are not built, or this CPU cannot run them.`,
+    `Choose from ${available.join(', ')}. Native kernels are built by studioswing doctor --build.`,
+  );
+}
+
+export function fastestRunner(plan: Plan, { kernels: wanted, threads = 1 }: ConverterOptions): Runner {
+  const kernels = chosenKernels(wanted);
   if (!Number.isInteger(threads) || threads < 1) {
     throw new StudioswingError(
       'invalid-option',

@@ -1,12 +1,18 @@
 // A program as the 32-bit words of the structs in c/program.h.
 import type { Kernel } from '../emit/kernel.js';
+import type { CpuLevel } from '../emit/values.js';
 import { type Program, type Stage, type Stream, streamsOf } from '../program/program.js';
 
 export const mostRows = 12;
 export const mostPhases = 8;
 
-/** The CPU levels from the slowest up. C numbers them from 1, since 0 is the best that there is. */
+/** The CPU levels from the slowest up. */
 export const cpuLevels = ['sse2', 'avx2', 'avx512', 'neon'] as const;
+
+/** C numbers them from 1, since 0 is the best that there is. */
+export function levelNumber(level: CpuLevel): number {
+  return cpuLevels.indexOf(level) + 1;
+}
 
 const places = ['scratch', 'input', 'output', 'port'];
 const none = -1;

@@ -1,9 +1,10 @@
-import { type Plane, type Size, StudioswingError } from '@studioswing/core';
+import { type LegalizePlan, type Plane, type Size, StudioswingError, tagsToH273 } from '@studioswing/core';
+import { isInterlaced, limitsNames, sitingNames } from '@studioswing/core/internal';
 import type { CpuLevel } from '../emit/values.js';
 import type { Program } from '../program/program.js';
 import type { Runner } from '../runner.js';
 import { addonPath } from './locations.js';
-import { cpuLevels, programWords } from './program-words.js';
+import { cpuLevels, levelNumber, programWords } from './program-words.js';
 
 /** c/node/addon.c. */
 interface Addon {
@@ -18,6 +19,8 @@ interface Addon {
     threads: number,
   ): object | undefined;
   run(runner: object, input: readonly Plane[], output: readonly Plane[]): void;
+  loadLegalizer(pixelFormat: string, settings: Int32Array): object | undefined;
+  legalize(legalizer: object, input: readonly Plane[], output: readonly Plane[]): void;
 }
 
 let loaded: Addon | undefined;
@@ -34,8 +37,6 @@ function findAddon(): Addon | undefined {
   return (loaded = module.exports as Addon);
 }
 
-const levelNumber = (level: CpuLevel): number => cpuLevels.indexOf(level) + 1;
-
 /** The native kernels that are built and that this CPU can run, from the slowest up. */
 export function nativeLevels(): CpuLevel[] {
   const addon = findAddon();
@@ -48,14 +49,29 @@ export function isCompiled(program: Program): boolean {
   return program.every(({ kernel }) => names.includes(kernel.name));
 }
 
+function outOfMemory(): never {
+  throw new StudioswingError('unsupported', 'There is not enough memory for the kernels.', 'Use fewer threads.');
+}
+
 /** Runs a program, whose kernels are compiled, at one of the native levels. */
 export function nativeRunner(program: Program, { width, height }: Size, level: CpuLevel, threads: number): Runner {
   const addon = findAddon() as Addon;
   const names = addon.kernelNames();
   const { graph, args } = programWords({ stages: program }, ({ name }) => names.indexOf(name));
-  const runner = addon.load(graph, args, width, height, levelNumber(level), threads);
-  if (!runner) {
-    throw new StudioswingError('unsupported', 'There is not enough memory for a converter.', 'Use fewer threads.');
-  }
+  const runner = addon.load(graph, args, width, height, levelNumber(level), threads) ?? outOfMemory();
   return { kernels: level, run: (input, output) => addon.run(runner, input.planes, output.planes) };
+}
+
+/** The numbers of a `SwingLimitSettings`, which C plans a legalisation from. */
+export function limitSettings({ format, limits }: LegalizePlan, level: CpuLevel): Int32Array {
+  const { matrix, fullRange } = tagsToH273(format);
+  const siting = sitingNames.names.findIndex((name) => name === format.siting);
+  const picture = [format.width, format.height, Number(isInterlaced(format)), matrix, Number(fullRange)];
+  return Int32Array.of(...picture, Math.max(0, siting), limitsNames.names.indexOf(limits), levelNumber(level));
+}
+
+export function nativeLegalizing(plan: LegalizePlan, level: CpuLevel): Runner {
+  const addon = findAddon() as Addon;
+  const legalizer = addon.loadLegalizer(plan.format.pixelFormat, limitSettings(plan, level)) ?? outOfMemory();
+  return { kernels: level, run: (input, output) => addon.legalize(legalizer, input.planes, output.planes) };
 }

@@ -13,7 +13,7 @@ import {
 import { chromaFilterNames, isInterlaced, preserveNames, sitingNames } from '@studioswing/core/internal';
 import type { CpuLevel } from '../emit/values.js';
 import { buildOnce, type BuildOptions, buildRuntime, digestOf, linkerFlags, runCompiler } from '../native/build.js';
-import { cpuLevels } from '../native/program-words.js';
+import { levelNumber } from '../native/program-words.js';
 
 export interface CRequest {
   /** C is given the two formats and the choices, and plans for itself. */
@@ -39,7 +39,7 @@ function encode({ plan, input, level, threads = 1, padding = 0 }: CRequest) {
   const { from, to, chromaFilter, preserve } = plan;
   const settings = [
     ...[from.width, from.height, Number(isInterlaced(from)), chromaFilterNames.names.indexOf(chromaFilter)],
-    ...[preserve ? preserveNames.names.indexOf(preserve) + 1 : 0, level ? cpuLevels.indexOf(level) + 1 : 0, threads],
+    ...[preserve ? preserveNames.names.indexOf(preserve) + 1 : 0, level ? levelNumber(level) : 0, threads],
   ];
   return [Buffer.from(`${[...settings, ...side(from, padding), ...side(to, padding)].join(' ')}\n`), frameBytes(input)];
 }

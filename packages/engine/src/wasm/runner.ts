@@ -5,15 +5,22 @@ import type { Runner } from '../runner.js';
 import { frameCalls, type Rows } from './calls.js';
 import { Machine } from './machine.js';
 
+/** A picture in a machine's memory. */
+export interface Picture {
+  readonly format: VideoFormat;
+  readonly planes: readonly Rows[];
+}
+
 /** A kernel that runs past the end of a row writes on rows that are still to come, or on the gap after the plane. */
-export function reservePlanes(machine: Machine, format: VideoFormat): Rows[] {
-  return planeSizes(format).map(({ rowBytes, rows }) => ({
+export function reservePicture(machine: Machine, format: VideoFormat): Picture {
+  const planes = planeSizes(format).map(({ rowBytes, rows }) => ({
     address: machine.reserve(rowBytes * rows + overrun),
     stride: rowBytes,
   }));
+  return { format, planes };
 }
 
-export function frameIn(machine: Machine, format: VideoFormat, places: readonly Rows[]): Frame {
+export function frameIn(machine: Machine, { format, planes: places }: Picture): Frame {
   const planes = planeSizes(format).map(({ rowBytes, rows }, plane) => ({
     data: new Uint8Array(machine.buffer, places[plane].address, rowBytes * rows),
     stride: rowBytes,
@@ -52,13 +59,10 @@ export function planeCopier(format: VideoFormat): (from: Frame, to: Frame) => vo
   };
 }
 
-/** Runs a program in WebAssembly. Frames that are not its own are copied in and out. */
-export function wasmRunner(program: Program, from: VideoFormat, to: VideoFormat): Runner {
-  const machine = new Machine();
-  const places = { input: reservePlanes(machine, from), output: reservePlanes(machine, to) };
-  const play = machine.record(frameCalls(program, from, machine, places));
-  const own = { input: frameIn(machine, from, places.input), output: frameIn(machine, to, places.output) };
-  const [copyIn, copyOut] = [planeCopier(from), planeCopier(to)];
+/** `play` makes one picture from the other. Frames that are not these two are copied in and out. */
+export function runnerInMachine(machine: Machine, from: Picture, to: Picture, play: () => void): Runner {
+  const own = { input: frameIn(machine, from), output: frameIn(machine, to) };
+  const [copyIn, copyOut] = [planeCopier(from.format), planeCopier(to.format)];
   return {
     kernels: 'wasm',
     ownFrames: own,
@@ -68,4 +72,11 @@ export function wasmRunner(program: Program, from: VideoFormat, to: VideoFormat)
       copyOut(own.output, output);
     },
   };
+}
+
+export function wasmRunner(program: Program, from: VideoFormat, to: VideoFormat): Runner {
+  const machine = new Machine();
+  const [input, output] = [reservePicture(machine, from), reservePicture(machine, to)];
+  const play = machine.record(frameCalls(program, from, machine, { input: input.planes, output: output.planes }));
+  return runnerInMachine(machine, input, output, play);
 }

@@ -63,7 +63,7 @@ export default {
     const frames = footage(format);
     const conversion = planConversion(format, { from: 'bt601', to: 'bt709' });
     const legalizing = (limits: string): Round =>
-      roundOf(frames, createLegalizer(planLegalize(format, { limits })), (each) =>
+      roundOf(frames, createLegalizer(planLegalize(format, { limits }), { kernels: 'wasm' }), (each) =>
         each.legalize(each.input, each.output),
       );
     const drawing = (type: string): Round => {
@@ -86,8 +86,8 @@ export default {
     });
 
     paragraph(
-      'One 1080p yuv420p frame of a phone clip, on one thread. All but `signalstats` are WebAssembly or JavaScript; ' +
-        '`convert` is from BT.601 to BT.709, and `check` is all of its work on a frame.',
+      'One 1080p yuv420p frame of a phone clip, on one thread. `check` is all of its work on a frame, with the native ' +
+        'kernels. The rest of ours are WebAssembly, and `convert` is from BT.601 to BT.709.',
     );
     table(
       ['Work', 'ms', 'Frames a second'],
