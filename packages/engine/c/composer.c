@@ -139,15 +139,24 @@ static int sums_at(Composer *composer, SwingLanes lanes, int component, int grid
                          first ? sums_at(composer, own, component, grid) : input_for(composer, component, NULL), lanes);
 }
 
+/* From grey, R', G' and B' are one row of codes, which is made once. */
+static bool has_equal_colours(const Composer *composer) {
+  return composer->from->layout->is_grey && composer->to->layout->is_rgb && !composer->plan->through_light;
+}
+
+static bool writes_plane(const Composer *composer, int component) {
+  return has_own_plane(composer->to, component) && (component == ALPHA || !has_equal_colours(composer));
+}
+
 /* Codes go straight to a component's own plane, and else to a row for the packer. */
 static SwingWriting writing_of(const Composer *composer, int component, int min_code, int max_code) {
-  return (SwingWriting){has_own_plane(composer->to, component) ? slot_bytes(composer->to) : SWING_NARROW, min_code,
+  return (SwingWriting){writes_plane(composer, component) ? slot_bytes(composer->to) : SWING_NARROW, min_code,
                         max_code};
 }
 
 static int output_for(Composer *composer, int component, int bytes) {
   const SwingSide *to = composer->to;
-  const bool is_direct = has_own_plane(to, component) && bytes == slot_bytes(to);
+  const bool is_direct = writes_plane(composer, component) && bytes == slot_bytes(to);
   return is_direct ? own_plane(composer, to, component) : add_stream(composer, grid_of(to, component), SWING_NARROW);
 }
 
@@ -223,7 +232,7 @@ static int mixed(Composer *composer, const SwingSum *sum, int component, int min
   }
   if (mix.term_count == 0) return constant(composer, (int)(sum->constant / sum->denominator), component);
   const bool only_repacks = min_code == 0 && moves_codes_only(composer, sum, component);
-  if (only_repacks && !(reads_planes && has_own_plane(composer->to, component))) return composer->codes[inputs[0]];
+  if (only_repacks && !(reads_planes && writes_plane(composer, component))) return composer->codes[inputs[0]];
 
   mix.input_bytes = reads_planes ? slot_bytes(from) : SWING_NARROW;
   mix.mask = reads_planes ? top_code(from) : UINT16_MAX;
@@ -262,8 +271,10 @@ static void keep_signal(Composer *composer, int *codes) {
   const SwingSpace *space = &swing_spaces[composer->to->space];
   const bool clips = !swing_plan_only_repacks(composer->plan);
   for (int component = 0; component < colour_count(composer->to); component++) {
-    codes[component] = mixed(composer, colour_sum(composer, component), component, clips ? space->min_code : 0,
-                             clips ? space->max_code : top_code(composer->to));
+    codes[component] = component > 0 && has_equal_colours(composer)
+                           ? codes[0]
+                           : mixed(composer, colour_sum(composer, component), component, clips ? space->min_code : 0,
+                                   clips ? space->max_code : top_code(composer->to));
   }
 }
 

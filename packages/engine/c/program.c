@@ -70,3 +70,26 @@ void swing_program_splice(SwingProgram *program, const SwingFragment *fragment, 
     results[index] = numbers[graph->results[index]];
   }
 }
+
+static bool share_rows(const SwingProgram *program, const SwingStage *a, const SwingStage *b) {
+  for (int in_a = 0; in_a < swing_kernels[a->kernel].row_count; in_a++) {
+    for (int in_b = 0; in_b < swing_kernels[b->kernel].row_count; in_b++) {
+      const SwingStream *x = &program->streams[a->streams[in_a]], *y = &program->streams[b->streams[in_b]];
+      if (x == y || (x->place != SWING_SCRATCH && x->place == y->place && x->plane == y->plane)) return true;
+    }
+  }
+  return false;
+}
+
+void swing_program_group_stages(const SwingProgram *program, int *groups) {
+  for (int stage = 0; stage < program->stage_count; stage++) {
+    groups[stage] = stage;
+    for (int earlier = 0; earlier < stage; earlier++) {
+      if (!share_rows(program, &program->stages[earlier], &program->stages[stage])) continue;
+      const int joined = groups[earlier];
+      for (int other = 0; other < stage; other++) {
+        if (groups[other] == joined) groups[other] = stage;
+      }
+    }
+  }
+}

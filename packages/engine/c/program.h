@@ -72,6 +72,9 @@ void swing_program_add_stage(SwingProgram *program, int kernel, const int *strea
 /* Replaces the start of the last stage's arguments, for each phase of its filter. */
 void swing_program_set_args(SwingProgram *program, const void *args, int args_bytes);
 
+/* Gives each stage a number below the count of stages. Those that are joined by streams or planes get the same one. */
+void swing_program_group_stages(const SwingProgram *program, int *groups);
+
 typedef struct SwingRunner SwingRunner;
 
 #define SWING_NO_MEMORY "There is not enough memory."

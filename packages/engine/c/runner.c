@@ -1,4 +1,4 @@
-/* Runs a program on the host's own memory. The order of the work is that of src/wasm/calls.ts. */
+/* Runs a program on the host's own memory. It asks for rows as src/wasm/calls.ts does. */
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -48,8 +48,16 @@ typedef struct {
   char apart_from_next_slice[CACHE_LINE];
 } Slice;
 
+/* A stage that writes the output, once in every 2 ^ `row_shift` rows of the picture. */
+typedef struct {
+  int stage, row_shift;
+} Writer;
+
 struct SwingRunner {
   SwingProgram program;
+  /* Writers that share nothing go in different sweeps, since memory is faster with fewer planes in use at once. */
+  Writer writers[SWING_MOST_STAGES];
+  int sweep_count, sweep_starts[SWING_MOST_STAGES + 1];
   SwingCrew *crew;
   int slice_count;
   Slice slices[];
@@ -126,32 +134,46 @@ static void make_row(Slice *slice, Maker *maker, int y) {
   maker->held[y & maker->slot_mask] = y;
 }
 
+static void make_band(const SwingRunner *runner, Slice *slice, int first_row, int end_row) {
+  for (const int *sweep = runner->sweep_starts; sweep < runner->sweep_starts + runner->sweep_count; sweep++) {
+    for (int y = first_row; y < end_row; y++) {
+      for (const Writer *writer = runner->writers + sweep[0]; writer < runner->writers + sweep[1]; writer++) {
+        const int row = y >> writer->row_shift;
+        if (row << writer->row_shift == y) make_row(slice, &slice->makers[writer->stage], row);
+      }
+    }
+  }
+}
+
 /* Makes the rows of one slice, and then whatever the other threads have not yet taken of theirs. */
 static void run_slice(void *data, int member) {
   SwingRunner *runner = data;
   Slice *slice = &runner->slices[member];
-  const SwingProgram *program = slice->program;
-  Maker *writers[SWING_MOST_STAGES];
-  int row_shifts[SWING_MOST_STAGES], writer_count = 0;
-  for (int index = 0; index < program->stage_count; index++) {
-    Maker *maker = &slice->makers[index];
+  for (Maker *maker = slice->makers; maker < slice->makers + runner->program.stage_count; maker++) {
     memset(maker->held, SWING_NONE, sizeof maker->held);
-    const SwingStream *output = &program->streams[maker->stage->streams[maker->kernel->input_count]];
-    if (output->place != SWING_OUTPUT) continue;
-    row_shifts[writer_count] = __builtin_ctz((unsigned)output->down);
-    writers[writer_count++] = maker;
   }
   for (int turn = 0; turn < runner->slice_count; turn++) {
     Slice *owner = &runner->slices[(member + turn) % runner->slice_count];
     const int band_rows = runner->slice_count == 1 ? owner->end_row : BAND_ROWS;
     for (int first; (first = atomic_fetch_add(&owner->next_row, band_rows)) < owner->end_row;) {
-      for (int y = first; y < min(first + band_rows, owner->end_row); y++) {
-        for (int index = 0; index < writer_count; index++) {
-          const int row = y >> row_shifts[index];
-          if (row << row_shifts[index] == y) make_row(slice, writers[index], row);
-        }
-      }
+      make_band(runner, slice, first, min(first + band_rows, owner->end_row));
     }
+  }
+}
+
+static void plan_sweeps(SwingRunner *runner) {
+  const SwingProgram *program = &runner->program;
+  int groups[SWING_MOST_STAGES], writer_count = 0;
+  swing_program_group_stages(program, groups);
+  for (int group = 0; group < program->stage_count; group++) {
+    for (int index = 0; index < program->stage_count; index++) {
+      const SwingStage *stage = &program->stages[index];
+      const SwingStream *output = &program->streams[stage->streams[swing_kernels[stage->kernel].input_count]];
+      if (groups[index] != group || output->place != SWING_OUTPUT) continue;
+      runner->writers[writer_count++] = (Writer){index, __builtin_ctz((unsigned)output->down)};
+    }
+    if (writer_count > runner->sweep_starts[runner->sweep_count])
+      runner->sweep_starts[++runner->sweep_count] = writer_count;
   }
 }
 
@@ -232,6 +254,7 @@ SwingRunner *swing_runner_new(const SwingProgram *program, int width, int height
 
   runner->program = *program;
   runner->slice_count = slice_count;
+  plan_sweeps(runner);
   bool is_ready = true;
   for (int index = 0; is_ready && index < slice_count; index++) {
     Slice *slice = &runner->slices[index];

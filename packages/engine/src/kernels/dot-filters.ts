@@ -3,7 +3,7 @@
 import type { FilterPass, Phase } from '@studioswing/core/internal';
 import type { Kernel, Row } from '../emit/kernel.js';
 import { bits, f32, f64, i16, i32 } from '../emit/operations.js';
-import { inOrder, interleave, interleaveLocally } from '../emit/shuffles.js';
+import { blend, inOrder, interleave, interleaveLocally } from '../emit/shuffles.js';
 import { argument, type Statement, type Value } from '../emit/values.js';
 import { passName, planeRowsAhead } from './filtering.js';
 import { double, loadNarrow, narrow, type Reading, single } from './lanes.js';
@@ -87,10 +87,16 @@ export function dotDownKernel(tapCount: number, reads: SlotBytes, writes: DotOut
   };
 }
 
-/** A phase's sum at every second sample. Each lane of a load holds two neighbours, which take two taps. */
+/** A phase's sum at every second sample. A lane of a load holds two neighbours; samples further apart take two loads. */
 function everySecondSum(load: (sample: number) => Value, from: number, { first, taps }: Phase): Value {
+  const used = taps.flatMap((weight, tap) => (weight === 0 ? [] : [{ weight, sample: from + first + tap }]));
   return dotSum(
-    tapWords(taps).flatMap((word, at) => (word === 0 ? [] : [[load(from + first + 2 * at), i32.of(word)]])),
+    times(Math.ceil(used.length / 2), (pair) => {
+      const [low, high = { weight: 0, sample: low.sample + 1 }] = used.slice(2 * pair);
+      const samples =
+        high.sample === low.sample + 1 ? load(low.sample) : blend(load(low.sample), load(high.sample - 1));
+      return [signed(samples), i32.of(packPair(low.weight, high.weight))];
+    }),
   );
 }
 
@@ -120,7 +126,7 @@ export function dotAcrossKernel(pass: FilterPass, writes: DotOutput): Kernel {
     body([input], [output]) {
       const sums = times(vectors, (vector) => {
         const loads: Value[] = [];
-        const load = (sample: number): Value => (loads[sample] ??= signed(input.load(vector, narrow * sample)));
+        const load = (sample: number): Value => (loads[sample] ??= input.load(vector, narrow * sample));
         return times(2 / pass.step, (from) => phases.map((phase) => everySecondSum(load, from, phase))).flat();
       });
       if (writes > narrow) return storeSums(output, writes, interleave(4, sums[0]));

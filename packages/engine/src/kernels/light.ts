@@ -8,15 +8,10 @@ import { toSingles } from '../emit/shuffles.js';
 import { argument, type Value } from '../emit/values.js';
 import { type Lanes, loadDoubles, single } from './lanes.js';
 import { times } from './packing.js';
-import { lowered, raised } from './powers.js';
+import { type Floats, lowered, raised } from './powers.js';
 
-type Floats = typeof f32 | typeof f64;
-
-/** Far below one code. They keep zero and slow subnormal numbers out of the roots. */
-const [leastSignal, leastLight] = [2 ** -30, 2 ** -72];
-
-/** A pixel's sums make one long chain, so many go side by side to keep the CPU busy. */
-const vectorsAtOnce = 4;
+/** A pixel's sums make one long chain, so two vectors go side by side to keep the CPU busy. */
+const vectorsAtOnce = 2;
 
 /** BT.1886 is a bare power, which saves its kernels a fifth of their work. */
 export function hasToe({ toeEnd }: Curve): boolean {
@@ -81,10 +76,9 @@ export function toLightKernel(lanes: Lanes, toe: boolean): Kernel {
       const args = times(25, (index) => argument.double(8 * index));
       const [decode, curve, gamut] = [args.slice(0, 12), args.slice(12, 16), args.slice(16)];
       function toLight(signals: readonly Value[]): Value[] {
-        const parts = signals.map((signal) => unsigned(f64, signal, toe ? curve : undefined));
-        const bases = parts.map(({ size }) =>
-          f64.max(toe ? f64.add(f64.multiply(size, curve[2]), curve[3]) : size, f64.of(leastSignal)),
-        );
+        if (!toe) return raised(signals);
+        const parts = signals.map((signal) => unsigned(f64, signal, curve));
+        const bases = parts.map(({ size }) => f64.add(f64.multiply(size, curve[2]), curve[3]));
         return raised(bases).map((light, half) => parts[half].finish(light));
       }
       const sums = inputs.map((row) => loadDoubles(row, lanes, 2 * vectorsAtOnce));
@@ -114,7 +108,7 @@ export function toSignalKernel(toe: boolean): Kernel {
       const [curve, encode] = [args.slice(0, 4), args.slice(4)];
       function toSignal(light: Value): Value {
         const { size, finish } = unsigned(f32, light, toe ? curve : undefined);
-        const power = lowered(f32.max(size, f32.of(leastLight)));
+        const power = lowered(size);
         return finish(toe ? f32.add(f32.multiply(power, curve[2]), curve[3]) : power);
       }
       const codes = times(vectorsAtOnce, (vector) =>

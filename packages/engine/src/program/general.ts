@@ -20,6 +20,8 @@ import { exactSum, filteredRange, sumRange } from './fixed-point.js';
 import { exponentOf, type MixCall, mixCall, roundCall } from './mix-call.js';
 import { type Program, scratch, type Stream } from './program.js';
 
+const alpha = 3;
+
 /** Joins unpacking, filters, mixes and packing into the program for any plan. c/composer.c does the same. */
 class Composer {
   readonly builder = new ProgramBuilder();
@@ -28,7 +30,11 @@ class Composer {
   readonly #codes: readonly Stream[];
   readonly #made = new Map<string, Stream>();
 
-  constructor(source: PixelLayout, target: PixelLayout) {
+  /** From grey, R', G' and B' are one row of codes, which is made once. */
+  readonly hasEqualColours: boolean;
+
+  constructor(source: PixelLayout, target: PixelLayout, throughLight: boolean) {
+    this.hasEqualColours = source.family === 'grey' && target.family === 'rgb' && !throughLight;
     this.#source = source;
     this.#target = target;
     this.#codes = this.builder.read(source);
@@ -101,13 +107,17 @@ class Composer {
     return this.builder.filter(last, call, rows, this.#output(output, rounding.bytes));
   }
 
+  #planeFor(component: number): Stream | undefined {
+    return this.hasEqualColours && component < alpha ? undefined : ownPlane('output', this.#target, component);
+  }
+
   /** Codes go straight to a component's own plane, and else to a row for the packer. */
   #writing(component: number, clip: CodeLimits): Writing {
-    return { ...clip, bytes: ownPlane('output', this.#target, component) ? slotBytesOf(this.#target) : narrow };
+    return { ...clip, bytes: this.#planeFor(component) ? slotBytesOf(this.#target) : narrow };
   }
 
   #output(component: number, bytes: number): Stream {
-    const plane = ownPlane('output', this.#target, component);
+    const plane = this.#planeFor(component);
     return plane?.bytes === bytes ? plane : scratch(codeExtent(this.#target, component));
   }
 
@@ -132,7 +142,7 @@ class Composer {
     }
     const planes = this.#planesOf(terms);
     const onlyRepacks = movesCodesOnly(step) && clip.min === 0 && clip.max >= this.#topCode;
-    if (onlyRepacks && !(planes && ownPlane('output', this.#target, component))) return this.#codes[terms[0].component];
+    if (onlyRepacks && !(planes && this.#planeFor(component))) return this.#codes[terms[0].component];
 
     const [sum, writing] = [exactSum(step, depth), this.#writing(component, clip)];
     const exponent = exponentOf(sum);
@@ -170,8 +180,12 @@ class Composer {
 /** The program that serves every plan: unpack, filter, mix and pack, a stage for each that is needed. */
 export function generalProgram({ from, to, steps }: Plan): Program {
   const target = pixelFormats[to.pixelFormat];
-  const composer = new Composer(pixelFormats[from.pixelFormat], target);
-  const codes = steps.flatMap((step) => (step.kind === 'mix' ? [composer.mix(step)] : composer.throughLight(step)));
+  const composer = new Composer(pixelFormats[from.pixelFormat], target, steps[0].kind === 'light');
+  const codes: Stream[] = [];
+  for (const step of steps) {
+    if (step.kind === 'light') codes.push(...composer.throughLight(step));
+    else codes.push((composer.hasEqualColours && step.component < alpha && codes.at(0)) || composer.mix(step));
+  }
   target.planes.forEach((_, plane) => composer.builder.write(target, plane, codes));
   return composer.builder.stages;
 }
