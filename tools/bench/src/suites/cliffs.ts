@@ -68,6 +68,7 @@ async function contentAndSize(): Promise<Goal[]> {
   const real = job({}, to709);
   const huge = job({ width: 7680, height: 4320 }, to709);
   const odd = job({ width: 1919, height: 1079 }, to709);
+  const heavy = job({}, { ...to709, preserve: 'light' });
   const copy = twoThreadCopy(frameByteLength(real.plan.from));
   const times = await race({
     real: roundOf(native, real),
@@ -79,6 +80,8 @@ async function contentAndSize(): Promise<Goal[]> {
     odd: roundOf(native, odd),
     huge: roundOf(native, huge),
     twoThreads: roundOf(engine(kernels, 2), real),
+    heavy: roundOf(native, heavy),
+    heavyTwoThreads: roundOf(engine(kernels, 2), heavy),
     copy: roundOf(memcpy, real),
     copyHuge: roundOf(memcpy, huge),
     copyTwoThreads: copy.round,
@@ -98,6 +101,7 @@ async function contentAndSize(): Promise<Goal[]> {
       'at least',
       1.7,
     ],
+    ['Speed on two threads over one, through light', over('heavy', 'heavyTwoThreads'), 'at least', 1.7],
     [
       `Time a pixel at 4320p over 1080p (memcpy: ${figure(copyGrowth)})`,
       over('huge', 'real') / pixelsRatio,
