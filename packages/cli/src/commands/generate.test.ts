@@ -51,6 +51,11 @@ test('the card in an .mp4 is 4:2:0, moves, and has sound', async () => {
   expect([format.pixelFormat, frameCount, streams.map(({ kind }) => kind)]).toEqual(['yuv420p', 5, ['video', 'audio']]);
 });
 
+test('a card that is too small to diagnose comes with a note', async () => {
+  expect((await generate('card small.png --size 320x178')).stderr).toContain('may not be readable below 320x180');
+  expect((await generate('card enough.png --size 320x180')).stderr).not.toContain('readable');
+});
+
 test('--list says what each signal is for, and what a fault looks like', async () => {
   const { signals } = JSON.parse((await generate('--list --json')).stdout) as { signals: Record<string, string>[] };
   const numbers = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, '15a', '15b', 16].map((number) => `bt801-${number}`);
@@ -64,6 +69,8 @@ test.each([
   ['check-field no.y4m --pix-fmt yuv420p', 'yuv422p10le'],
   ['brs no.y4m', 'Did you mean bars?'],
   ['bars', 'generate needs OUT'],
+  ['bars no.y4m --list', '--list writes no file'],
+  ['bars no.y4m --rate 5000000', 'not a rate that can be handled'],
   ['bars no.y4m --json', '--json is for --list'],
 ])('generate %s is refused', async (args, message) => {
   const { status, stderr } = await generate(args);

@@ -16,6 +16,11 @@ async function withCard(): Promise<Signal[]> {
   return [card, ...signals];
 }
 
+/** The card's package takes long to load, so a standard signal that is given by its own name does without it. */
+async function signalNamed(name: string): Promise<Signal> {
+  return signals.find((each) => each.name === name) ?? findSignal(name, await withCard());
+}
+
 function listing(listed: readonly Signal[]): string {
   return columns(
     listed.flatMap(({ name, aliases, purpose, fault, systems }) => [
@@ -55,9 +60,9 @@ The default is 8-bit 4:2:2, or 4:2:0 for a pattern in .mp4 or .webm. A compresse
     ['generate zone-plate rings.png --size 1024x1024', 'A still picture of any size'],
   ],
   async run({ operands: [name, output], options, passed, signal, print, printJson, note, warn, progress }) {
-    const all = await withCard();
     if (options.list) {
-      const listed = name === undefined ? all : [findSignal(name, all)];
+      if (output !== undefined) throw usageError('--list writes no file.', `Leave out --list, or ${output}.`);
+      const listed = name === undefined ? await withCard() : [await signalNamed(name)];
       const described = listed.map(({ name, aliases, purpose, fault, systems }) => ({
         name,
         aliases,
@@ -78,7 +83,7 @@ The default is 8-bit 4:2:2, or 4:2:0 for a pattern in .mp4 or .webm. A compresse
       throw usageError('--frames and --duration both give the length.', 'Leave one out.');
     }
     const { writeSignal } = await import('../generate/write-signal.js');
-    await writeSignal(findSignal(name, all), output, {
+    await writeSignal(await signalNamed(name), output, {
       ...options,
       ffmpegArgs: passed,
       signal,

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { bitRate, quantisationNoise, systems, systemTiming, videoSystem } from '@studioswing/core';
 import { sampleDepthLimits, systemNames } from '@studioswing/core/internal';
 import { syncOf, systemList, systemText } from '../figures/system-text.js';
-import { command, inputOptions, integer, jsonOption, repeated, text } from '../frame/index.js';
+import { command, inputOptions, integer, jsonOption, repeated, text, usageError } from '../frame/index.js';
 
 /** A slip in a system's name deserves the list of systems, not "no such file". */
 function meansSystem(name: string): boolean {
@@ -30,9 +30,13 @@ With no argument, lists the systems. For a file it reads the tags alone, and say
     ['info clip.mp4', 'What a file says of itself, and what it leaves out'],
   ],
   async run({ operands: [name], options, signal, print, printJson, warn }) {
+    const isSystem = name !== undefined && meansSystem(name);
+    const idle = (['sampling', 'depth'] as const).find((key) => !isSystem && options[key].length > 0);
+    if (idle)
+      throw usageError(`--${idle} is for a system's bit rates.`, 'Name a system, as in "studioswing info 625".');
     if (name === undefined) return options.json ? printJson({ version: 1, systems }) : print(systemList());
 
-    if (meansSystem(name)) {
+    if (isSystem) {
       const system = videoSystem(systemNames.parse(name, 'SYSTEM'));
       const depths = options.depth.length > 0 ? options.depth : [8, 10];
       const samplings = options.sampling.length > 0 ? options.sampling : ['4:4:4', '4:2:2', '4:2:0'];

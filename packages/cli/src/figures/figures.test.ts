@@ -8,6 +8,10 @@ const run = (args: string) => studioswing(args.split(' '), { cwd });
 const json = async (args: string) => JSON.parse((await run(`${args} --json`)).stdout);
 
 describe('info', () => {
+  test.each(['info --depth 12', 'info clip.y4m --sampling 4:1:1'])('%s has an option for a system', async (args) => {
+    expect(await run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("for a system's bit rates") });
+  });
+
   test('on a system', async () => {
     const { stdout } = await run('info PAL');
     for (const fact of [

@@ -15,9 +15,6 @@ const usualMostBytes = 256e6;
 /** Players of these files expect 4:2:0. */
 const deliveryFile = /\.(mp4|m4v|webm)$/i;
 
-/** The destinations that are neither compressed nor able to hold sound. */
-const plainDestinations = ['Y4M', 'PNG', 'raw video'];
-
 function frameCount({ format, rate, marks }: Drawing, isPlain: boolean, options: WriteSignalOptions): number {
   const framesIn = (seconds: number): number => Math.max(1, Math.round((seconds * rate.num) / rate.den));
   if (options.frames !== undefined) return options.frames;
@@ -28,11 +25,13 @@ function frameCount({ format, rate, marks }: Drawing, isPlain: boolean, options:
 }
 
 /** The ways in which this file will not hold the signal as it is defined. */
-function caveats({ name, native, shapes }: Signal, { format, conversion }: Drawing, path: string): string[] {
+function caveats({ name, native, smallest, shapes }: Signal, { format, conversion }: Drawing, path: string): string[] {
   const belowBlack = shapes.some(
     (shape) => 'paint' in shape && 'rgb' in shape.paint && Math.max(...shape.paint.rgb) < 0,
   );
+  const tooSmall = smallest && (format.width < smallest.width || format.height < smallest.height);
   return [
+    tooSmall && `${name} may not be readable below ${smallest.width}x${smallest.height}`,
     native && conversion && `${name} is defined as limited-range 4:2:2 in BT.601, so its samples are converted`,
     native && deliveryFile.test(path) && `a lossy encoder will change ${name}'s codes; .y4m keeps them`,
     belowBlack && format.range === 'full' && `full range has no room below black, so ${name}'s darker steps are black`,
@@ -68,7 +67,7 @@ export async function writeSignal(signal: Signal, path: string, options: WriteSi
   const { format, rate, conversion } = drawing;
   for (const caveat of caveats(signal, drawing, path)) onNote?.(caveat);
 
-  const isPlain = plainDestinations.includes(destination.name);
+  const isPlain = destination.plain === true;
   const holdsSound = !isPlain && !destination.still;
   if (options.tone && !holdsSound) onWarning?.(`${path} cannot hold sound, so there is no tone. A .mkv or .mov can.`);
   const lengthGiven = options.frames !== undefined || options.duration !== undefined;

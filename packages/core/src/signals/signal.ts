@@ -125,6 +125,8 @@ export interface Signal {
    * @internal
    */
   readonly filterChroma?: boolean;
+  /** A smaller picture can be drawn, but does not serve the signal's purpose. @internal */
+  readonly smallest?: Size;
   /** The size of the picture in the units of its areas. @internal */
   readonly grid: Size;
   /** Drawn in order, over black. @internal */

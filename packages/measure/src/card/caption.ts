@@ -17,10 +17,12 @@ import {
 import { areaOf } from './area.js';
 import { boxAround, captionArea, cellsOf, centre, inset, shades } from './layout.js';
 
-/** In a smaller picture the letters would spill over what is measured. */
+/** In a smaller picture the letters would spill over what is measured, and the dots may not be read. */
+export const smallest = { width: 320, height: 180 };
+
 const hasRoom: readonly Condition[] = [
-  { of: 'width', from: 320, to: maxDimension + 1 },
-  { of: 'height', from: 180, to: maxDimension + 1 },
+  { of: 'width', from: smallest.width, to: maxDimension + 1 },
+  { of: 'height', from: smallest.height, to: maxDimension + 1 },
 ];
 
 function text(words: string, box: Box, level: number, when: readonly Condition[]): Primitive {

@@ -1,7 +1,7 @@
 import type { Signal } from '@studioswing/core';
 import { bit, type Box, type Condition, grey, is, type Primitive, rgb } from '@studioswing/core/internal';
 import { areaOf, signalGrid } from './area.js';
-import { caption, frameFigures } from './caption.js';
+import { caption, frameFigures, smallest } from './caption.js';
 import { counterConditions } from './counter.js';
 import { identityBits, identityConstants } from './identity.js';
 import * as layout from './layout.js';
@@ -74,6 +74,7 @@ export const card: Signal = {
   purpose: 'Goes through a chain, so that `studioswing diagnose` can name the faults in what comes out.',
   fault: 'The circle is not round, ticks are missing from an edge, or the darkest or lightest greys merge.',
   filterChroma: true,
+  smallest,
   grid: signalGrid,
   shapes: [
     greyBox({ x: 0, y: 0, ...layout.grid }, shades.background),

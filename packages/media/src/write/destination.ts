@@ -51,6 +51,8 @@ export interface Destination {
   readonly implied?: TargetOptions;
   /** Whether it holds one picture only. */
   readonly still: boolean;
+  /** Y4M, PNG or raw frames, which are written without FFmpeg and hold no sound. */
+  readonly plain?: true;
   open(options: SinkOptions): Promise<Sink>;
 }
 

@@ -101,5 +101,5 @@ export function plainDestination(path: string, container: keyof typeof kinds): D
       write: (frame, pts) => sink.write({ ...frame, format: options.format }, timeline.place(pts)),
     };
   }
-  return { ...kind, still: container === 'png' && path !== '-' && !isSequence(path), open };
+  return { ...kind, plain: true, still: container === 'png' && path !== '-' && !isSequence(path), open };
 }
