@@ -60,6 +60,7 @@ export default {
         'swingtestsrc signal=card': source('swingtestsrc signal=card'),
         videoconvert: filter(`videoconvert n-threads=1 dither=none ! ${to709}`),
         swingconvert: filter(`swingconvert ! ${to709}`),
+        'swingconvert n-threads=2': filter(`swingconvert n-threads=2 ! ${to709}`),
         swingcheck: filter('swingcheck'),
         swinglegalize: filter('swinglegalize'),
         'TypeScript, copying': filter('scriptcopy'),
@@ -92,6 +93,12 @@ export default {
         times.videotestsrc.ms / times['swingtestsrc signal=card'].ms,
         'at least',
         1,
+      ],
+      [
+        "swingconvert's speed on two threads over one",
+        times.swingconvert.ms / times['swingconvert n-threads=2'].ms,
+        'at least',
+        1.7,
       ],
       ["swingcheck's time over swingconvert's", times.swingcheck.ms / times.swingconvert.ms, 'at most', 1],
       [
