@@ -58,12 +58,14 @@ bool swing_map_frame(SwingMappedFrame *frame, GstElement *element, const GstVide
                      GstMapFlags flags) {
   const GstVideoCropMeta *crop = flags & GST_MAP_WRITE ? NULL : swing_picture_crop(buffer, info);
   const int left = crop ? MIN(crop->x, G_MAXINT / 2) : 0, top = crop ? MIN(crop->y, G_MAXINT / 2) : 0;
-  *frame = (SwingMappedFrame){
-      .format = swing_pixel_format(GST_VIDEO_INFO_NAME(info)),
-      .width = left + info->width,
-      .height = top + info->height,
-      .is_written = flags & GST_MAP_WRITE,
-  };
+  const int width = left + info->width, height = top + info->height;
+  if (!frame->format || frame->format->gstreamer != GST_VIDEO_INFO_FORMAT(info) || frame->width != width ||
+      frame->height != height) {
+    swing_clear_frame(frame);
+    *frame =
+        (SwingMappedFrame){.format = swing_pixel_format(GST_VIDEO_INFO_NAME(info)), .width = width, .height = height};
+  }
+  frame->is_written = flags & GST_MAP_WRITE;
   if (!map_whole(frame, info, buffer, flags)) {
     GST_ELEMENT_ERROR(
         element, STREAM, FORMAT,
@@ -73,8 +75,8 @@ bool swing_map_frame(SwingMappedFrame *frame, GstElement *element, const GstVide
     return false;
   }
   if (frame->format->is_repacked) {
-    frame->copy = swing_planes_new(frame->format, frame->width, frame->height);
-    if (!frame->is_written) swing_unpack(&frame->video, frame->format, &frame->copy, frame->width, frame->height);
+    if (!frame->copy.data[0]) frame->copy = swing_planes_new(frame->format, width, height);
+    if (!frame->is_written) swing_unpack(&frame->video, frame->format, &frame->copy, width, height);
   }
   find_planes(frame, left, top);
   return true;
@@ -83,9 +85,10 @@ bool swing_map_frame(SwingMappedFrame *frame, GstElement *element, const GstVide
 void swing_unmap_frame(SwingMappedFrame *frame) {
   if (frame->format->is_repacked && frame->is_written)
     swing_pack(&frame->video, frame->format, &frame->copy, frame->width, frame->height);
-  swing_planes_free(&frame->copy);
   gst_video_frame_unmap(&frame->video);
 }
+
+void swing_clear_frame(SwingMappedFrame *frame) { swing_planes_free(&frame->copy); }
 
 void swing_flag_scan(GstBuffer *buffer, int scan) {
   GST_BUFFER_FLAG_UNSET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED | GST_VIDEO_BUFFER_FLAG_TFF);

@@ -68,17 +68,17 @@ static GstFlowReturn submit_input_buffer(GstBaseTransform *base, gboolean discon
 /* GstVideoFilter's own would pass over a short buffer with a warning. */
 static GstFlowReturn transform(GstBaseTransform *base, GstBuffer *input_buffer, GstBuffer *output_buffer) {
   SwingFilter *self = (SwingFilter *)base;
-  SwingMappedFrame input, output;
+  SwingMappedFrame *input = &self->input_frame, *output = &self->output_frame;
   if (!self->input_caps) return GST_FLOW_NOT_NEGOTIATED;
-  if (!swing_map_frame(&input, GST_ELEMENT(self), &self->parent.in_info, input_buffer, GST_MAP_READ))
+  if (!swing_map_frame(input, GST_ELEMENT(self), &self->parent.in_info, input_buffer, GST_MAP_READ))
     return GST_FLOW_ERROR;
   bool ready = !output_buffer ||
-               swing_map_frame(&output, GST_ELEMENT(self), &self->parent.out_info, output_buffer, GST_MAP_WRITE);
-  bool interlaced = self->input.scan == SWING_AUTO ? GST_VIDEO_FRAME_IS_INTERLACED(&input.video)
+               swing_map_frame(output, GST_ELEMENT(self), &self->parent.out_info, output_buffer, GST_MAP_WRITE);
+  bool interlaced = self->input.scan == SWING_AUTO ? GST_VIDEO_FRAME_IS_INTERLACED(&input->video)
                                                    : self->input.scan != SWING_SCAN_PROGRESSIVE;
-  if (ready) KIND_OF(self)->process(self, self->workers[interlaced], &input, output_buffer ? &output : NULL);
-  if (ready && output_buffer) swing_unmap_frame(&output);
-  swing_unmap_frame(&input);
+  if (ready) KIND_OF(self)->process(self, self->workers[interlaced], input, output_buffer ? output : NULL);
+  if (ready && output_buffer) swing_unmap_frame(output);
+  swing_unmap_frame(input);
   return ready ? GST_FLOW_OK : GST_FLOW_ERROR;
 }
 
@@ -116,6 +116,8 @@ static gboolean start(GstBaseTransform *base) {
 static gboolean stop(GstBaseTransform *base) {
   SwingFilter *self = (SwingFilter *)base;
   free_workers(self);
+  swing_clear_frame(&self->input_frame);
+  swing_clear_frame(&self->output_frame);
   gst_clear_caps(&self->input_caps);
   gst_clear_caps(&self->output_caps);
   self->problem = NULL;

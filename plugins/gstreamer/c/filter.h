@@ -20,6 +20,7 @@ typedef struct {
   const char *problem;
   /* For progressive and for interlaced frames. Only a stream that flags each buffer has both. */
   gpointer workers[2];
+  SwingMappedFrame input_frame, output_frame;
 } SwingFilter;
 
 /* All that makes one filter differ from another, but for its properties. */

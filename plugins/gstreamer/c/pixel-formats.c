@@ -83,7 +83,7 @@ SwingPlanes swing_planes_new(const SwingPixelFormat *format, int width, int heig
   SwingPlanes planes = {0};
   for (int plane = 0; plane < format->components; plane++) {
     planes.stride[plane] = GST_ROUND_UP_64(swing_row_bytes(format, plane, width));
-    planes.data[plane] = g_malloc_n(planes.stride[plane], swing_plane_rows(format, plane, height));
+    planes.data[plane] = g_malloc0_n(planes.stride[plane], swing_plane_rows(format, plane, height));
   }
   return planes;
 }

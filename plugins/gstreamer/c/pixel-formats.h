@@ -43,7 +43,7 @@ bool swing_is_subsampled(const SwingPixelFormat *format);
 int swing_row_bytes(const SwingPixelFormat *format, int plane, int width);
 int swing_plane_rows(const SwingPixelFormat *format, int plane, int height);
 
-/* The planes of a planar format, uninitialised. */
+/* The planes of a planar format, all zero. Each row is padded to a whole number of cache lines. */
 SwingPlanes swing_planes_new(const SwingPixelFormat *format, int width, int height);
 void swing_planes_free(SwingPlanes *planes);
 

@@ -4,7 +4,9 @@
 
 #include <string.h>
 
-enum { SLOTS = 4, SPARE_PIXELS = 8 };
+enum { SLOTS = 4 };
+/* Samples are moved in blocks of a fixed length, which compilers vectorise at -O2. Rows have room for the last one. */
+enum { BLOCK = 16, SPARE_PIXELS = 4 * BLOCK };
 
 typedef enum { TO_PLANES, FROM_PLANES } Direction;
 
@@ -18,19 +20,41 @@ static int row_width(const GstVideoFormatInfo *info, const SwingPixelFormat *for
   return info->n_planes == 1 ? GST_ROUND_UP_N(width, format->across) : width;
 }
 
-static inline void copy_row(Direction direction, gpointer row, const SwingPixelFormat *format,
-                            const SwingPlanes *planes, int width, int y) {
+/* One component's samples, `across` pixels apart, lie `shift` bits up in a little-endian pixel. */
+#define DEFINE_MOVE(name, Pixel, Sample)                                                                             \
+  static inline void name(Direction direction, Pixel *restrict pixels, Sample *restrict samples, int count,          \
+                          int across, int shift, Sample mask) {                                                      \
+    for (; count > 0; count -= BLOCK, pixels += BLOCK * across, samples += BLOCK) {                                  \
+      if (direction == TO_PLANES)                                                                                    \
+        for (int i = 0; i < BLOCK; i++) samples[i] = pixels[i * across] >> shift & mask;                             \
+      else                                                                                                           \
+        for (int i = 0; i < BLOCK; i++)                                                                              \
+          pixels[i * across] = (pixels[i * across] & ~((Pixel)mask << shift)) | (Pixel)(samples[i] & mask) << shift; \
+    }                                                                                                                \
+  }
+DEFINE_MOVE(move_bytes, guint32, guint8)
+DEFINE_MOVE(move_words, guint64, guint16)
+
+__attribute__((always_inline)) static inline void move(Direction direction, gpointer row, gpointer samples, int width,
+                                                       int across, int slot, int depth) {
+  const int count = (width - 1) / across + 1;
+  if (depth == 8) move_bytes(direction, row, samples, count, across, 8 * slot, G_MAXUINT8);
+  else move_words(direction, row, samples, count, across, 16 * (slot + 1) - depth, (1 << depth) - 1);
+}
+
+__attribute__((always_inline)) static inline void copy_row(Direction direction, gpointer row,
+                                                           const SwingPixelFormat *format, const SwingPlanes *planes,
+                                                           int width, int y) {
   for (int component = 0; component < format->components; component++) {
-    const int plane = format->component_planes[component], shift = 16 - format->depth;
-    const int step = format->planes[plane].pixels * SLOTS, end = width * SLOTS;
-    guint8 *bytes = planes->data[plane] + y / format->planes[plane].down * planes->stride[plane];
-    guint16 *words = (guint16 *)bytes;
-    for (int slot = (component + 1) % SLOTS; slot < end; slot += step) {
-      if (direction == TO_PLANES && format->depth == 8) *bytes++ = ((guint8 *)row)[slot];
-      else if (direction == TO_PLANES) *words++ = ((guint16 *)row)[slot] >> shift;
-      else if (format->depth == 8) ((guint8 *)row)[slot] = *bytes++;
-      else ((guint16 *)row)[slot] = *words++ << shift;
-    }
+    const int plane = format->component_planes[component], slot = (component + 1) % SLOTS;
+    const int across = format->planes[plane].pixels, down = format->planes[plane].down;
+    /* The row before has done this row's chroma. */
+    if (y % down) continue;
+    guint8 *samples = planes->data[plane] + y / down * planes->stride[plane];
+    /* The usual steps are spelt out, so that they are constants. */
+    if (across == 1) move(direction, row, samples, width, 1, slot, format->depth);
+    else if (across == 2) move(direction, row, samples, width, 2, slot, format->depth);
+    else move(direction, row, samples, width, across, slot, format->depth);
   }
 }
 

@@ -20,6 +20,7 @@ struct _SwingTestSrc {
   GstVideoInfo info;
   int scan;
   SwingGenerator *generator;
+  SwingMappedFrame mapped;
   /* The picture of a signal that does not move. Every buffer shares its memory. */
   GstBuffer *still;
   /* A moment within the next frame. It is a time and not a count, so that it outlives a change of rate. */
@@ -43,6 +44,7 @@ static guint64 frame_at(GstClockTime time, SwingFraction rate) {
 
 static void forget_signal(SwingTestSrc *self) {
   g_clear_pointer(&self->generator, swing_generator_free);
+  swing_clear_frame(&self->mapped);
   gst_clear_buffer(&self->still);
 }
 
@@ -91,10 +93,9 @@ static gboolean decide_allocation(GstBaseSrc *base, GstQuery *query) {
 }
 
 static GstFlowReturn draw(SwingTestSrc *self, guint64 frame, GstBuffer *buffer) {
-  SwingMappedFrame mapped;
-  if (!swing_map_frame(&mapped, GST_ELEMENT(self), &self->info, buffer, GST_MAP_WRITE)) return GST_FLOW_ERROR;
-  swing_generator_draw(self->generator, frame, &mapped.planes);
-  swing_unmap_frame(&mapped);
+  if (!swing_map_frame(&self->mapped, GST_ELEMENT(self), &self->info, buffer, GST_MAP_WRITE)) return GST_FLOW_ERROR;
+  swing_generator_draw(self->generator, frame, &self->mapped.planes);
+  swing_unmap_frame(&self->mapped);
   return GST_FLOW_OK;
 }
 

@@ -47,6 +47,12 @@ test.each([
   expect(frameBytes((await passThrough(line, [input])).frames[0])).toEqual(frameBytes(input));
 });
 
+test('a repacked stream may change its size', async () => {
+  const inputs = [noise('Y444', 4, 2), noise('Y444', 70, 2), noise('Y444', 70, 9)];
+  const line = 'swingconvert ! video/x-raw,format=NV24 ! swingconvert ! video/x-raw,format=Y444';
+  expect((await passThrough(line, inputs)).frames.map(frameBytes)).toEqual(inputs.map(frameBytes));
+});
+
 const seen: Uint8Array[] = [];
 defineElement({
   name: 'test-corner',
