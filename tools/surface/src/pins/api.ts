@@ -1,8 +1,9 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { root } from '../workspace.js';
+import { namesIn } from './sources.js';
 
 type Exports = string | { readonly [pathOrCondition: string]: Exports };
 
@@ -51,6 +52,17 @@ export function importPaths(): string {
     ...Object.keys(manifest.bin ?? {}).map((command) => `run ${command}\n`),
   ]);
   return lines.sort().join('');
+}
+
+export function environmentVariables(): string {
+  const sources = publishedPackages().map(({ folder }) => relative(root, join(folder, 'src')));
+  return namesIn(sources, /\b(STUDIOSWING_\w+)/g);
+}
+
+/** A header of the engine's C interface, without its comments. */
+export function cHeader(name: string): string {
+  const text = readFileSync(join(root, 'packages/engine/dist/c', name), 'utf8');
+  return text.replace(/\/\*[^]*?\*\//g, '').replace(/^\s*\n/gm, '');
 }
 
 /** `core` for `dist/index.d.ts`, and `engine.node` for `dist/index-node.d.ts`. */

@@ -1,30 +1,17 @@
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serve } from '@studioswing/obs';
 import { outputOf, root, studioswing } from '../workspace.js';
+import { matchesIn } from './sources.js';
 
-const plugin = join(root, 'plugins/obs');
-
-function matchesIn(folder: string, pattern: RegExp): [file: string, found: string][] {
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
-    /(?<!\.test)\.ts$/.test(file),
-  );
-  return files
-    .sort()
-    .flatMap((file) =>
-      [...readFileSync(join(folder, file), 'utf8').matchAll(pattern)].map(([, found]): [string, string] => [
-        file,
-        found,
-      ]),
-    );
-}
+const plugin = 'plugins/obs';
 
 /** A server does not list its routes, so each page that was built and each path that its source names is tried. */
 async function answeredRoutes(url: string): Promise<string[]> {
-  const pages = readdirSync(join(plugin, 'dist/site')).map((name) => `/${name}`);
+  const pages = readdirSync(join(root, plugin, 'dist/site')).map((name) => `/${name}`);
   const named = matchesIn(join(plugin, 'src/server'), /(\/api\/[\w/-]+)/g).map(([, path]) => path);
   const lines: string[] = [];
   for (const path of [...new Set(['/', ...pages, ...named])].sort()) {

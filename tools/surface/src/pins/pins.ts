@@ -2,10 +2,11 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { helpFolder, helpPage, helpPages } from '../help.js';
 import { root } from '../workspace.js';
-import { apiReports, entryPoints, importPaths } from './api.js';
+import { apiReports, cHeader, entryPoints, environmentVariables, importPaths } from './api.js';
 import { describeElements } from './elements.js';
 import { describeInstallation, describeRoutes } from './obs.js';
 import { schemaFolder, schemas } from './schemas.js';
+import { namesIn } from './sources.js';
 
 /** Texts, by the names of their files. */
 export type Files = ReadonlyMap<string, string>;
@@ -25,6 +26,8 @@ function apiFiles(): Files {
   return new Map([
     ...reports.map(({ name, text }) => [`${name}.api.md`, text] as const),
     ['entry-points.txt', importPaths()],
+    ['environment.txt', environmentVariables()],
+    ...['swing.h', 'swing-names.h'].map((name) => [`${name}.txt`, cHeader(name)] as const),
     ...(undocumented.length > 0 ? [['undocumented.txt', `${undocumented.join('\n')}\n`] as const] : []),
   ]);
 }
@@ -35,7 +38,11 @@ async function helpFiles(): Promise<Files> {
 
 async function elementFiles(): Promise<Files> {
   const names = new Set((await helpPage(['gst'])).text.match(/\bswing[a-z]+/g));
-  return new Map([['elements.txt', await describeElements([...names].sort())]]);
+  const sources = ['plugins/gstreamer/c', 'plugins/gstreamer/src/elements'];
+  return new Map([
+    ['elements.txt', await describeElements([...names].sort())],
+    ['messages.txt', namesIn(sources, /["'](swing-[a-z]+)["']/g)],
+  ]);
 }
 
 async function obsFiles(): Promise<Files> {
