@@ -105,6 +105,28 @@ function letters(index: number): string {
   return (index >= 26 ? letters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(97 + (index % 26));
 }
 
+/** How many ways lead from the graph's inputs to its outputs. Each split that is joined again multiplies them. */
+function countPaths(filters: readonly Wired[]): number {
+  const paths = new Map<Wire, number>();
+  for (const { inputs, outputs } of filters) {
+    const count = inputs.reduce((sum, wire) => sum + (paths.get(wire) ?? 1), 0);
+    for (const wire of outputs) paths.set(wire, Math.max(1, count));
+  }
+  return Math.max(...paths.values());
+}
+
+/** Up to this many paths, a graph is printed in the order of its work, which reads best. */
+const fewPaths = 64;
+
+/**
+ * FFmpeg 9 passes a request for a frame up every path in turn, which for the legaliser takes a minute a frame. It wakes
+ * filters in the order of the text, so with the later ones first, requests meet and go on as one. The ends stay, for
+ * other filters to be joined on.
+ */
+function inRunningOrder(chains: readonly string[], paths: number): readonly string[] {
+  return paths <= fewPaths ? chains : [chains[0], ...chains.slice(1, -1).reverse(), ...chains.slice(-1)];
+}
+
 export function printLinks(outputs: readonly GraphOutput[]): string {
   const filters = withLoneInputs(wireUp(outputs));
   const taken = new Set(filters.flatMap(({ inputs, outputs }) => [...inputs, ...outputs].map(({ label }) => label)));
@@ -120,10 +142,10 @@ export function printLinks(outputs: readonly GraphOutput[]): string {
     const [before, after] = [filters[index - 1]?.outputs ?? [], filters[index]?.inputs ?? []];
     return before.length === 1 && after.length === 1 && before[0] === after[0];
   };
-  return filters
-    .map(({ filter, inputs, outputs }, index) => {
-      const start = chained(index) ? ',' : (index > 0 ? ';' : '') + inputs.map(labelled).join('');
-      return start + filter + (chained(index + 1) ? '' : outputs.map(labelled).join(''));
-    })
-    .join('');
+  const chains: string[] = [];
+  filters.forEach(({ filter, inputs, outputs }, index) => {
+    const start = chained(index) ? `${chains.pop()},` : inputs.map(labelled).join('');
+    chains.push(start + filter + (chained(index + 1) ? '' : outputs.map(labelled).join('')));
+  });
+  return inRunningOrder(chains, countPaths(filters)).join(';');
 }

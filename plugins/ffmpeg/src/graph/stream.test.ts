@@ -24,6 +24,16 @@ describe('printing', () => {
     [input.filter('select', { e: 'gt(n,2)' }), "select=e='gt(n,2)'"],
   ])('%s', (stream, text) => expect(String(stream)).toBe(text));
 
+  it('prints a graph of very many paths backwards between its ends, which FFmpeg 9 needs to run it in good time', () => {
+    const joined = Array.from({ length: 7 }).reduce<FilterStream>(
+      (stream) => stream.filter('hstack', {}, stream),
+      input,
+    );
+    expect(String(joined)).toMatch(
+      /^split\[a]\[b];\[k]\[l]hstack,split\[m]\[n];.*;\[a]\[b]hstack,[^;]*;\[m]\[n]hstack$/,
+    );
+  });
+
   it('splits sound as sound, and keeps clear of the labels that were given', () => {
     const sound = FilterStream.input('0:a');
     expect(FilterStream.graph({ a: sound.filter('volume'), b: sound })).toBe(

@@ -64,7 +64,8 @@ async function copy({ name, container }: VideoInfo, args: readonly string[], sig
     task: `retag ${name}`,
     signal,
     onLog({ level, source = '', text }) {
-      const losesPackets = source.split(',')[0] === container || text.includes('bitstream filter');
+      // A demuxer speaks as `matroska,webm`, and in FFmpeg 9 as `in#0/matroska,webm`.
+      const losesPackets = source.split(/[/,]/).includes(container) || text.includes('bitstream filter');
       if (level === 'error' && losesPackets) damage ??= text.replace(/\.$/, '');
     },
   });
