@@ -47,11 +47,12 @@ async function tryFixes(
   for (const { code } of findings) {
     const finding = before.find((each) => each.code === code);
     const output = join(folder, `${chain.seed}-${host}-${code}.mkv`);
-    // What has been clipped is said to be lost, and no fix is claimed to cure it.
-    if (!finding || finding.repair.lost !== undefined || !(await repairers[host](finding, input, output))) continue;
+    if (!finding || !(await repairers[host](finding, input, output))) continue;
     const after = await faultsIn(output, chain, folder);
     const allowed = codesOf(before).filter((other) => other !== code);
-    trials.push({ host, code, after, cured: after.every((each) => allowed.includes(each.code)) });
+    const cured = after.every((each) => allowed.includes(each.code));
+    // No fix is claimed to cure what was clipped. It is run all the same, since the later ones count on it.
+    if (finding.repair.lost === undefined) trials.push({ host, code, after, cured });
     if (input !== recording) rmSync(input);
     [input, before] = [output, after];
   }

@@ -115,6 +115,13 @@ describe('footage and its source', () => {
     },
   );
 
+  test('a loud border is not laid to the footage, and a repair says that it reaches the border too', async () => {
+    const bordered = redrawn((at, x, y) => (y < 20 || y >= 128 ? [16, 90, 160] : at(x, y - 20)), { height: 148 });
+    const sound = await against(bordered);
+    expect([sound.findings.filter(({ severity }) => severity !== 'info'), sound.notes]).toEqual([[], []]);
+    expect((await against((frame) => bordered(compressed(frame)))).notes.join()).toContain('change the whole picture');
+  });
+
   test('frames lost and repeated', async () => {
     const order = [0, 1, 2, 4, 5, 6, 6, 7, 8];
     expect(

@@ -31,6 +31,20 @@ export interface Diagnosis {
 
 type Subject = Pick<Diagnosis, 'subject' | 'description' | 'card'> & { readonly area: Box };
 
+/** Whether there is more to the picture than the subject: borders, or the rest of a scene. */
+export function hasSurround(area: Box, { width, height }: VideoFormat): boolean {
+  return area.width * area.height < 0.95 * width * height;
+}
+
+/** A fault that came before the surround was added is not in it, and its repair puts the opposite fault there. */
+function surroundNotes({ subject, area }: Subject, format: VideoFormat, { steps = [] }: ColourVerdict): string[] {
+  // Bars are found as one row of a larger pattern.
+  if (subject === 'bars' || steps.length === 0 || !hasSurround(area, format)) return [];
+  return [
+    'The repairs of colour change the whole picture. If the borders or the rest of the scene look right, repair the source alone.',
+  ];
+}
+
 export function assemble(
   subject: Subject,
   format: VideoFormat,
@@ -44,7 +58,7 @@ export function assemble(
   return {
     ...subject,
     area: { x, y, width, height },
-    ...joinVerdicts([colour, ...others]),
+    ...joinVerdicts([colour, ...others, { notes: surroundNotes(subject, format, colour) }]),
     repair: repairOf(format, [...(colour.steps ?? []), ...steps]),
   };
 }

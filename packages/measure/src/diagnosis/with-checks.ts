@@ -4,7 +4,7 @@ import type { ColourTags } from '@studioswing/core';
 import { type Check, type Checker, createChecker } from '../check/checker.js';
 import { type Finding, type FindingCode, isFault } from '../findings/finding.js';
 import type { RepairStep } from '../findings/repair.js';
-import type { Diagnosis } from './diagnosis.js';
+import { type Diagnosis, hasSurround } from './diagnosis.js';
 import type { RecordedFrame, Recording } from './recording.js';
 
 /** Checks the frames of a recording that are read for its diagnosis. */
@@ -43,9 +43,10 @@ function excuseFor(
   inherited: boolean,
 ): string | undefined {
   if (findings.some(({ severity }) => severity === 'error')) return 'the faults of colour explain this';
-  if (subject === 'reference') return inherited ? 'the original has this too' : undefined;
+  if (inherited) return 'the original has this too';
   if (subject === 'bars') return 'bars have such levels of their own';
-  if (area.width * area.height < 0.95 * format.width * format.height) return 'the rest of the scene may be the cause';
+  if (hasSurround(area, format)) return 'the rest of the scene may be the cause';
+  if (subject === 'reference') return undefined;
   const share = 'worstShare' in finding.evidence ? finding.evidence.worstShare : 0;
   return share <= (cardsShare[finding.code] ?? 0) ? "the card's steps beyond black and white explain this" : undefined;
 }
