@@ -21,5 +21,4 @@ export type { Diagnosis } from './diagnosis/diagnosis.js';
 export { diagnose } from './diagnosis/diagnose.js';
 export type { DiagnoseOptions, RecordedFrame, Recording } from './diagnosis/recording.js';
 export { type Check, type Checker, type CheckOptions, createChecker } from './check/checker.js';
-export type { StoredTags } from './check/tags.js';
 export type { TimelinePoint } from './check/timeline.js';

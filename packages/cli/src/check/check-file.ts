@@ -76,7 +76,7 @@ async function checkVideo(video: Video, { file, limits, illustrate, from }: Chec
     format,
     frames,
     duration,
-    findings: withFixes(check.findings),
+    findings: await withFixes(check.findings),
     notMeasured: notMeasured.map(describeNotMeasured),
     error,
   };

@@ -26,7 +26,7 @@ test('a recording of version 1 of the card is still read', async () => {
     version: 1,
     width: 320,
     height: 180,
-    rate: 25,
+    framesPerSecond: 25,
     matrix: 'rgb',
     range: 'full',
     depth: 8,
@@ -47,6 +47,21 @@ test('two faults have one filter that repairs both', async () => {
   expect([status, codes]).toEqual([1, ['channels-swapped', 'range-compressed']]);
   ffmpeg(`-i two.mkv -vf ${report.fixes.ffmpeg.filter} -c:v ffv1 none.mkv`);
   expect((await diagnose('none.mkv')).codes).toEqual([]);
+});
+
+test('the fixes suit an FFmpeg that lacks zscale', async () => {
+  const program = join(cwd, 'plain-ffmpeg');
+  const hiding = 'case "$*" in *-filters*) ffmpeg "$@" | grep -v zscale ;; *) exec ffmpeg "$@" ;; esac';
+  writeFileSync(program, `#!/bin/sh\n${hiding}\n`, { mode: 0o755 });
+  ffmpeg(`-i card.y4m -vf scale=in_range=pc:out_range=tv ${hd} -c:v ffv1 pale.mkv`);
+  const { stdout } = await studioswing(['diagnose', 'pale.mkv', '--json'], {
+    cwd,
+    env: { STUDIOSWING_FFMPEG: program },
+  });
+  const [{ code, fixes }] = JSON.parse(stdout).findings;
+  expect([code, fixes.ffmpeg.filter]).toEqual(['range-compressed', expect.not.stringContaining('zscale')]);
+  ffmpeg(`-i pale.mkv -vf ${fixes.ffmpeg.filter} -c:v ffv1 restored.mkv`);
+  expect((await diagnose('restored.mkv')).codes).toEqual([]);
 });
 
 test('missing tags are told apart from the pixels, and their fix is what the pixels show', async () => {

@@ -46,7 +46,7 @@ async function report(
       if (measured && (!picture || frames <= 10)) picture = frame;
     },
   });
-  const result = reportOf(diagnosis, { file, format: video.format, frames, duration: video.duration });
+  const result = await reportOf(diagnosis, { file, format: video.format, frames, duration: video.duration });
   const details = detailsOf(diagnosis);
   const status = printReport(result, context, { json, details });
   if (!json) printJointFixes(result, context);

@@ -9,20 +9,21 @@ export interface DiagnosisReport extends Report, Pick<Diagnosis, 'subject' | 'ca
 }
 
 /** The filters for the whole repair, if there is more than one fault to repair. The causes are told with each fault. */
-function jointFixes({ findings, repair }: Diagnosis): Fixes | undefined {
+async function jointFixes({ findings, repair }: Diagnosis): Promise<Fixes | undefined> {
   const repairable = findings.filter((finding) => isFault(finding) && finding.repair.steps.length > 0);
   if (repairable.length < 2 || repair.steps.length === 0) return undefined;
-  const [{ ffmpeg, gstreamer }] = withFixes([{ ...repairable[0], repair }]).map(({ fixes }) => fixes);
+  const [{ fixes }] = await withFixes([{ ...repairable[0], repair }]);
+  const { ffmpeg, gstreamer } = fixes;
   return {
     ...(ffmpeg && { ffmpeg: { ...ffmpeg, steps: [] } }),
     ...(gstreamer?.elements !== undefined && { gstreamer: { ...gstreamer, steps: [] } }),
   };
 }
 
-export function reportOf(
+export async function reportOf(
   diagnosis: Diagnosis,
   file: Pick<Report, 'file' | 'format' | 'frames' | 'duration'>,
-): DiagnosisReport {
+): Promise<DiagnosisReport> {
   const { subject, card, area, findings, notMeasured, notes } = diagnosis;
   return {
     version: 1,
@@ -30,8 +31,8 @@ export function reportOf(
     subject,
     card,
     area,
-    findings: withFixes(findings),
-    fixes: jointFixes(diagnosis),
+    findings: await withFixes(findings),
+    fixes: await jointFixes(diagnosis),
     notMeasured: notMeasured.map(describeNotMeasured),
     notes,
   };

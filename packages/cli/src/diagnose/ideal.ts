@@ -13,13 +13,13 @@ export async function idealPicture(
 ): Promise<Frame | undefined> {
   for await (const frame of reference?.frames({ start: time, count: 1 }) ?? []) return frame;
   if (!diagnosis.card) return undefined;
-  const { width, height, sampleAspect, matrix, range, depth, scan } = diagnosis.card;
+  const { width, height, pixelAspect, matrix, range, depth, scan } = diagnosis.card;
   const shrink = Math.min(1, widest / Math.max(width, height));
   const size = { width: Math.ceil(width * shrink), height: Math.ceil(height * shrink) };
   const to = ['bt601-625', 'bt601-525', 'bt2020'].includes(matrix) ? matrix : 'bt709';
   const pixFmt = `${matrix === 'rgb' ? 'gbrp' : 'yuv444p'}${depth > 8 ? depth : ''}`;
-  const shape = (width * sampleAspect) / height;
-  const aspect = sampleAspect === 1 ? undefined : shape < 1.55 ? '4:3' : '16:9';
+  const shape = (width * pixelAspect) / height;
+  const aspect = pixelAspect === 1 ? undefined : shape < 1.55 ? '4:3' : '16:9';
   const generator = createGenerator(card, { size, to, range, pixFmt, scan, aspect });
-  return generator.frame(Math.round(time * diagnosis.card.rate));
+  return generator.frame(Math.round(time * diagnosis.card.framesPerSecond));
 }

@@ -1,6 +1,6 @@
-import { ffmpegFix } from '@studioswing/ffmpeg';
+import { ffmpegFix, type FfmpegOptions, localFfmpeg } from '@studioswing/ffmpeg';
 import { gstreamerFix } from '@studioswing/gstreamer/internal/fixes';
-import type { Finding, Repair, ReportedFinding } from '@studioswing/measure';
+import type { FfmpegFix, Finding, Repair, ReportedFinding } from '@studioswing/measure';
 import { gravestFirst } from '@studioswing/measure/internal';
 import { obsFix } from '@studioswing/obs/internal/fixes';
 
@@ -12,15 +12,27 @@ function legalizeCommand({ steps }: Repair): { command?: string } {
     : {};
 }
 
+let local: Promise<FfmpegOptions> | undefined;
+
+/** Some builds lack `zscale`. To ask costs a launch, so it is done only for a fix that would use it. */
+async function fixForLocalFfmpeg(finding: Finding): Promise<FfmpegFix> {
+  const fix = ffmpegFix(finding);
+  if (!fix.filter?.includes('zscale')) return fix;
+  const { without } = await (local ??= localFfmpeg());
+  return ffmpegFix(finding, { without });
+}
+
+async function reported(finding: Finding): Promise<ReportedFinding> {
+  const { repair, ...described } = finding;
+  const fixes = {
+    ffmpeg: { ...(await fixForLocalFfmpeg(finding)), ...legalizeCommand(repair) },
+    gstreamer: gstreamerFix(finding),
+    obs: obsFix(finding),
+  };
+  return { ...described, fixes, ...(repair.lost !== undefined && { lost: repair.lost }) };
+}
+
 /** The findings as they are reported: the gravest first, each with its repair in every host's terms. */
-export function withFixes(findings: readonly Finding[]): ReportedFinding[] {
-  return gravestFirst(findings).map((finding) => {
-    const { repair, ...described } = finding;
-    const fixes = {
-      ffmpeg: { ...ffmpegFix(finding), ...legalizeCommand(repair) },
-      gstreamer: gstreamerFix(finding),
-      obs: obsFix(finding),
-    };
-    return { ...described, fixes, ...(repair.lost !== undefined && { lost: repair.lost }) };
-  });
+export function withFixes(findings: readonly Finding[]): Promise<ReportedFinding[]> {
+  return Promise.all(gravestFirst(findings).map(reported));
 }

@@ -25,7 +25,7 @@ test.each(rasters)('the card says what it is, and is clean, in %s', (system) => 
     depth: 10,
     range: 'limited',
   });
-  expect(diagnosis.card?.rate).toBeCloseTo(generator.rate.num / generator.rate.den, 2);
+  expect(diagnosis.card?.framesPerSecond).toBeCloseTo(generator.rate.num / generator.rate.den, 2);
   expect(diagnosis.findings).toEqual([]);
 });
 

@@ -9,9 +9,9 @@ export interface CardIdentity extends Size, ColourTags {
   /** Whether chroma had fewer samples than luma, across and down. */
   readonly subsampled: readonly [across: boolean, down: boolean];
   /** One pixel's width over its height, to a thousandth. */
-  readonly sampleAspect: number;
-  /** Frames a second, to a thousandth. */
-  readonly rate: number;
+  readonly pixelAspect: number;
+  /** To a thousandth. */
+  readonly framesPerSecond: number;
 }
 
 export const cardVersion = 1;
@@ -71,10 +71,10 @@ export function decodeIdentity(bits: readonly boolean[]): CardIdentity | undefin
     }),
     scan: scans.at(value('scan')) ?? 'progressive',
     subsampled: [value('chromaAcross') === 0, value('chromaDown') === 0],
-    sampleAspect: value('sampleAspect') / 1000,
-    rate: value('rate') / 1000,
+    pixelAspect: value('sampleAspect') / 1000,
+    framesPerSecond: value('rate') / 1000,
   };
-  const { version, width, height, depth, rate, sampleAspect } = identity;
-  const sound = width * height * rate * sampleAspect > 0 && depth >= 8 && depth <= 16;
+  const { version, width, height, depth, framesPerSecond, pixelAspect } = identity;
+  const sound = width * height * framesPerSecond * pixelAspect > 0 && depth >= 8 && depth <= 16;
   return value('signature') === signature && (version === cardVersion ? sound : version > 0) ? identity : undefined;
 }

@@ -1,9 +1,8 @@
-import { type ColourTags, type Frame, videoFormat, type VideoFormatInit } from '@studioswing/core';
+import { type ColourTags, type Frame, videoFormat, type VideoFormatInit, type StoredTags } from '@studioswing/core';
 import { describe, expect, it } from 'vitest';
 import { paintedFrame } from '../testing/painted-frame.js';
 import { type CheckOptions, createChecker } from './checker.js';
 import { FrameSpans } from './frame-spans.js';
-import type { StoredTags } from './tags.js';
 import { Timeline } from './timeline.js';
 
 const base = { width: 256, height: 40, pixelFormat: 'yuv444p', colour: 'bt709', range: 'limited', scan: 'progressive' };

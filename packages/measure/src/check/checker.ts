@@ -6,6 +6,7 @@ import {
   guessColour,
   pixelFormats,
   planLegalize,
+  type StoredTags,
   type VideoFormat,
 } from '@studioswing/core';
 import { lumaWeights } from '@studioswing/core/internal';
@@ -17,7 +18,7 @@ import { FieldOrder } from './field-order.js';
 import { Histogram } from './histogram.js';
 import { LimitWatch } from './limits.js';
 import { judgeRange } from './range.js';
-import { conflictingTags, missingTags, type StoredTags } from './tags.js';
+import { conflictingTags, missingTags } from './tags.js';
 import { Timeline, type TimelinePoint } from './timeline.js';
 
 /** The options of `createChecker`. */
@@ -112,8 +113,9 @@ export function createChecker(tagged: VideoFormat, options: CheckOptions = {}): 
       ...(fields ?? []),
     ];
     const notMeasured: NotMeasured[] = [];
-    if (!hasGamut)
+    if (!hasGamut) {
       notMeasured.push({ codes: ['out-of-gamut'], reason: `the ${format.matrix} matrix cannot be decoded` });
+    }
     if (!depth && pixelFormats[format.pixelFormat].depth > 8) {
       notMeasured.push({ codes: ['depth-truncated'], reason: 'the pictures have too few levels' });
     }

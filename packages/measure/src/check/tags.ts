@@ -1,9 +1,13 @@
-import { type ColourTags, guessColour, pixelFormats, type Range, type VideoFormat } from '@studioswing/core';
+import {
+  type ColourTags,
+  guessColour,
+  pixelFormats,
+  type Range,
+  type StoredTags,
+  type VideoFormat,
+} from '@studioswing/core';
 import { displayCurves, lumaWeights } from '@studioswing/core/internal';
 import type { Finding } from '../findings/finding.js';
-
-/** The colour tags in each place that a file can hold them, such as `container` and `stream`. */
-export type StoredTags = Readonly<Partial<Record<'container' | 'stream', ColourTags>>>;
 
 const tagNames = ['matrix', 'range', 'primaries', 'transfer'] as const;
 

@@ -1,5 +1,4 @@
-import type { Fraction, Frame } from '@studioswing/core';
-import type { StoredTags } from '../check/tags.js';
+import type { Fraction, Frame, StoredTags } from '@studioswing/core';
 import type { Diagnoser } from './diagnoser.js';
 
 type Sequence<Item> = Iterable<Item> | AsyncIterable<Item>;

@@ -88,8 +88,9 @@ export function carryOutResized(input: FilterStream, conversion: Plan, resize: R
   const target = resizedFormat(to, resize);
   const square = scaleAspect(input, 1);
   const direct = suitsZscale(conversion, host) && suitsZscale({ ...conversion, to: target }, host);
-  if (direct && !isInterlaced(from) && !resize.pad && !resize.unclipped)
+  if (direct && !isInterlaced(from) && !resize.pad && !resize.unclipped) {
     return resizeByZscale(square, conversion, target);
+  }
 
   // At 4:4:4 no chroma has a siting to lose, and limited range leaves room for the filter's overshoot.
   const deep = videoFormat({

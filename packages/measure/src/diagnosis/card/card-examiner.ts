@@ -35,8 +35,8 @@ interface Reading extends FieldReading {
 const readingInterval = 5;
 const mostReadings = 15;
 
-function describeCard({ width, height, scan, rate, matrix, range, depth }: CardIdentity): string {
-  const raster = `${width}x${height}${scan === 'progressive' ? 'p' : 'i'}${rounded(rate, 2)}`;
+function describeCard({ width, height, scan, framesPerSecond, matrix, range, depth }: CardIdentity): string {
+  const raster = `${width}x${height}${scan === 'progressive' ? 'p' : 'i'}${rounded(framesPerSecond, 2)}`;
   return `the card, made as ${raster}, ${matrixName(matrix)}, ${range} range, ${depth}-bit`;
 }
 
@@ -84,7 +84,7 @@ export class CardExaminer {
     this.frames++;
 
     if (!this.identity || time === undefined) return;
-    this.timing ??= new CardTiming(this.identity.rate);
+    this.timing ??= new CardTiming(this.identity.framesPerSecond);
     const number = readFrameNumber(view);
     if (number === undefined) this.timing.miss();
     else this.timing.add({ index, time, number }, Math.abs(delay ?? 0) === 2 ? 2 : 1);
@@ -136,7 +136,7 @@ export class CardExaminer {
     const named = (card: CardIdentity): Verdict =>
       joinVerdicts([
         this.isSpanned
-          ? judgeAspect(((card.sampleAspect * zoom[1]) / zoom[0]) ** (found.isSideways ? -1 : 1), format)
+          ? judgeAspect(((card.pixelAspect * zoom[1]) / zoom[0]) ** (found.isSideways ? -1 : 1), format)
           : {},
         found.isSideways
           ? notMeasured(fieldCodes, 'the card lies on its side')
