@@ -33,7 +33,10 @@ const printPeak = `import { readFileSync } from 'node:fs';
 /** The peak memory of the Node process in a command line, in megabytes. FFmpeg's is its own affair. */
 export function peakMemory(command: readonly string[]): number {
   const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(printPeak)}`;
-  return (Number(run(command, { ...withWasm, NODE_OPTIONS })) * 1024) / 1e6;
+  const lines = run(command, { ...withWasm, NODE_OPTIONS })
+    .trim()
+    .split('\n');
+  return (Number(lines.at(-1)) * 1024) / 1e6;
 }
 
 /** Writes a 4:2:0 BT.601 clip that goes round up to 25 frames of real footage. Any but Y4M holds H.264. */

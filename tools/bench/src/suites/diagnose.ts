@@ -1,13 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { scratchFolder } from '../footage.js';
+import { peakMemory, run } from '../command-runs.js';
+import { scratchFolder, studioswing } from '../footage.js';
 import { figure, goals, paragraph, type Suite, table, withSpread } from '../report.js';
 import { once, race } from '../timing.js';
-
-const command = join(import.meta.dirname, '../../../../packages/cli/bin/studioswing.js');
-
-/** Makes the command say, as it ends, the most memory that it has held. */
-const reportPeak = `data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 
 const seconds = { short: 20, long: 200 };
 
@@ -18,7 +14,7 @@ export default {
     const path = (name: string): string => join(folder, `${name}.mp4`);
     const encoder = ['--', '-c:v', 'libx264', '-preset', 'ultrafast', '-g', '50'];
     const format = ['--size', '640x360', '--pix-fmt', 'yuv420p', '--frames', '100'];
-    execFileSync(process.execPath, [command, 'generate', 'card', path('card'), ...format, ...encoder], {
+    execFileSync(process.execPath, [studioswing, 'generate', 'card', path('card'), ...format, ...encoder], {
       stdio: 'ignore',
     });
     for (const [name, length] of Object.entries(seconds)) {
@@ -35,18 +31,19 @@ export default {
       ]);
     }
 
-    const peaks: Record<string, number> = {};
-    const diagnose = (name: string, file: string, ...options: string[]): void => {
-      const args = ['--import', reportPeak, command, 'diagnose', path(file), ...options];
-      const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-      if (status !== 0 && status !== 1) throw new Error(stderr);
-      peaks[name] = Number(stderr.trim().split('\n').at(-1)) / 1024;
+    const diagnosing = (name: string): string[] => [process.execPath, studioswing, 'diagnose', path(name)];
+    const commands = {
+      short: diagnosing('short'),
+      long: diagnosing('long'),
+      timed: [...diagnosing('long'), '--timing'],
     };
-    const sampled = await race(
-      { short: once(() => diagnose('short', 'short')), long: once(() => diagnose('long', 'long')) },
-      3,
-    );
-    const { timed } = await race({ timed: once(() => diagnose('timed', 'long', '--timing')) }, 1);
+    const sampled = await race({ short: once(() => run(commands.short)), long: once(() => run(commands.long)) }, 3);
+    const { timed } = await race({ timed: once(() => run(commands.timed)) }, 1);
+    const peaks = {
+      short: peakMemory(commands.short),
+      long: peakMemory(commands.long),
+      timed: peakMemory(commands.timed),
+    };
 
     paragraph(
       "The whole command, on the card at 640x360 and 25 frames a second in H.264, with sound. Memory is Node's peak.",
