@@ -24,11 +24,11 @@ it.each([[[]], [['--script', "-it's: a script"]]])(
   },
 );
 
-it('makes the same bytes as generate, from a script', async () => {
+it('makes the same bytes as generate, with their tags, from a script', async () => {
   const signal = ['bt801-15b', '--system', '525', '--pix-fmt', 'uyvy422', '--frames', '2'];
-  shell(
-    (await studioswing(['filter', 'generate', ...signal, '--script', 'bars.txt', '--output', 'a.yuv'], { cwd })).stdout,
-  );
+  const whole = ['--script', 'bars.txt', '--output', 'a.mkv', '--', '-c:v', 'rawvideo'];
+  shell((await studioswing(['filter', 'generate', ...signal, ...whole], { cwd })).stdout);
+  expect(String(shell('ffmpeg -i a.mkv -c copy -f rawvideo a.yuv 2>&1'))).toContain('uyvy422(tv, smpte170m, bottom');
   await studioswing(['generate', ...signal, 'b.yuv'], { cwd });
   expect(readFileSync(join(cwd, 'a.yuv')).equals(readFileSync(join(cwd, 'b.yuv')))).toBe(true);
 });

@@ -111,13 +111,17 @@ export function generateFilter(signal: Signal | string, options: GenerateFilterO
   const endless = setTags(stream, format, host);
   const picture = frames === undefined ? endless : endless.filter('trim', { end_frame: frames });
   const within = `within ${bound} code${bound === 1 ? '' : 's'}`;
+  // In FFmpeg 5.1 the lavfi device hands on bare samples, so the tags must be put on again behind it.
+  const tagArgs = host.since(6, 1) ? [] : ['-vf', String(setTags(FilterStream.input(), format, host))];
   const notes = [
+    ...(tagArgs.length > 0 ? [`-f lavfi drops the tags in FFmpeg 5.1, so the output needs ${tagArgs.join(' ')}`] : []),
     ...standInNotes(drawing.format),
     ...(bound > 0
       ? [`the signal is drawn in ${drawing.canvas.pixelFormat} and converted, ${within} of studioswing generate`]
       : []),
   ];
   const described = describeGraph(picture, { format, bound, notes }, host);
-  if (drawing.tones.length === 0) return described;
-  return { ...described, graph: FilterStream.graph({ out0: picture, out1: soundOf(drawing, frames) }) };
+  const graph =
+    drawing.tones.length > 0 ? FilterStream.graph({ out0: picture, out1: soundOf(drawing, frames) }) : described.graph;
+  return { ...described, graph, outputArgs: [...tagArgs, ...described.outputArgs] };
 }

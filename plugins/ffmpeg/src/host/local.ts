@@ -8,6 +8,7 @@ const optionalFilters = ['zscale'];
 const releases = [
   [61_007, '7.1'],
   [61_001, '7.0'],
+  [60_016, '6.1'],
   [59_027, '5.1'],
 ] as const;
 
