@@ -31,8 +31,9 @@ export function checkSize({ width, height }: Size, name?: string): void {
 
 /** `name` is that of the option or the file that gives this rate. */
 export function checkRate({ num, den }: Fraction, name: string, code: ErrorCode = 'invalid-option'): void {
-  if ([num, den].every((term) => Number.isInteger(term) && term > 0) && num / den >= minRate && num / den <= maxRate)
+  if ([num, den].every((term) => Number.isInteger(term) && term > 0) && num / den >= minRate && num / den <= maxRate) {
     return;
+  }
   const problem = `${name}: ${num}/${den} frames a second is not a rate that can be handled.`;
   throw new StudioswingError(code, problem, `A rate is a ratio of whole numbers, from 1/${1 / minRate} to ${maxRate}.`);
 }

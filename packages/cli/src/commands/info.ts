@@ -32,8 +32,9 @@ With no argument, lists the systems. For a file it reads the tags alone, and say
   async run({ operands: [name], options, signal, print, printJson, warn }) {
     const isSystem = name !== undefined && meansSystem(name);
     const idle = (['sampling', 'depth'] as const).find((key) => !isSystem && options[key].length > 0);
-    if (idle)
+    if (idle) {
       throw usageError(`--${idle} is for a system's bit rates.`, 'Name a system, as in "studioswing info 625".');
+    }
     if (name === undefined) return options.json ? printJson({ version: 1, systems }) : print(systemList());
 
     if (isSystem) {
