@@ -2,7 +2,7 @@ import { createFrame, type Frame, pixelFormats, type Size, type VideoFormat, vid
 import { checkSize, maxPngMetadataBytes } from '@studioswing/core/internal';
 import { type Chunk, damagedPng, findChunk, readChunks } from './chunks.js';
 import { readScanlines, type Scanline, wrongLength } from './scanlines.js';
-import { readColour, readSampleAspect } from './tags.js';
+import { type PngColour, readColour, readSampleAspect } from './tags.js';
 
 /** By colour type: grey, RGB, palette, grey and alpha, RGB and alpha. */
 const colourTypes: Partial<Record<number, { channels: number; depths: number[]; indexed?: true }>> = {
@@ -41,7 +41,7 @@ export function pngByteLimit(header: Buffer, name: string): number {
 /** Deflate can do no better than this, so a picture with less data is refused before it is given memory. */
 const bestCompression = 1032;
 
-function readStorage(chunks: readonly Chunk[], name: string): Storage {
+function readStorage(chunks: readonly Chunk[], tags: PngColour['tags'], name: string): Storage {
   const header = findChunk(chunks, 'IHDR', 13);
   const type = header && colourTypes[header[9]];
   if (!header || !type?.depths.includes(header[8])) throw damagedPng(name, 'its header is not valid');
@@ -65,7 +65,7 @@ function readStorage(chunks: readonly Chunk[], name: string): Storage {
     ...size,
     pixelFormat: depth === 16 ? deep : shallow,
     range: 'full',
-    ...readColour(chunks),
+    ...tags,
     scan: 'progressive',
     sampleAspect: readSampleAspect(chunks),
   });
@@ -117,7 +117,7 @@ function unpack(
 }
 
 /** A picture whose header has been read. */
-export interface Png {
+export interface Png extends Pick<PngColour, 'ignored'> {
   readonly format: VideoFormat;
   /** Whether it is an animation, of which `decode` gives only the first picture. */
   readonly animated: boolean;
@@ -126,7 +126,8 @@ export interface Png {
 
 export function openPng(bytes: Uint8Array, name: string): Png {
   const chunks = readChunks(bytes, name);
-  const storage = readStorage(chunks, name);
+  const { tags, ignored } = readColour(chunks);
+  const storage = readStorage(chunks, tags, name);
   const { format, depth, channels, interlaced, data } = storage;
 
   function decode(into: Frame): Frame {
@@ -134,7 +135,7 @@ export function openPng(bytes: Uint8Array, name: string): Png {
     for (const scanline of scanlines) unpack(scanline, storage, into);
     return into;
   }
-  return { format, animated: findChunk(chunks, 'acTL') !== undefined, decode };
+  return { format, ignored, animated: findChunk(chunks, 'acTL') !== undefined, decode };
 }
 
 /**

@@ -4,6 +4,7 @@ import { frameBytes, videoFormat } from '@studioswing/core';
 import { fixtureFrame } from '@studioswing/fixtures';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { openVideo } from '../read/open.js';
 import { workshop } from '../testing/files.js';
 import { pngSignature, writeChunk } from './chunks.js';
 import { decodePng } from './decode.js';
@@ -22,6 +23,15 @@ function png(width: number, depth: number, type: number, row: number[], extra: R
 }
 
 const words = (...values: number[]) => values.flatMap((value) => [24, 16, 8, 0].map((shift) => (value >> shift) & 255));
+
+/** An iCCP chunk as editors write it, around a profile that has only a description. */
+function profile(description: Buffer): Buffer {
+  const table = Buffer.of(...words(1), ...Buffer.from('desc'), ...words(144, description.length));
+  return Buffer.concat([
+    Buffer.from('ICC profile\0\0'),
+    deflateSync(Buffer.concat([Buffer.alloc(128), table, description])),
+  ]);
+}
 
 describe("FFmpeg's pictures decode as FFmpeg decodes them", () => {
   const kinds = [
@@ -93,11 +103,27 @@ test.each<[Record<string, Iterable<number>>, object]>([
     { gAMA: words(100000), cHRM: words(31270, 32900, 64000, 33000, 29000, 60000, 15000, 6000) },
     { primaries: 'bt601-625', transfer: 'linear' },
   ],
+  [{ iCCP: profile(Buffer.from('sRGB IEC61966-2.1')) }, { primaries: 'bt709', transfer: 'srgb' }],
+  [{ iCCP: profile(Buffer.from('Display P3', 'utf16le').swap16()) }, { primaries: 'display-p3', transfer: 'srgb' }],
   [{ pHYs: [...words(15, 16), 0] }, { sampleAspect: { num: 16, den: 15 } }],
 ])('chunks %# give %j, which survives a rewrite', (chunks, tags) => {
   const frame = decodePng(png(1, 8, 2, [1, 2, 3], chunks));
   expect(frame.format).toMatchObject(tags);
   expect(decodePng(encodePng(frame)).format).toEqual(frame.format);
+});
+
+test.each<[Record<string, Iterable<number>>, string[]]>([
+  [{ iCCP: profile(Buffer.from('Adobe RGB (1998)')) }, ['an ICC profile']],
+  [{ gAMA: words(55556) }, ['a gamma of 1.80']],
+  [{ cHRM: words(31270, 32900, 64000, 33000, 21000, 71000, 15000, 6000) }, ['primaries of its own']],
+  [{ gAMA: words(45455) }, []],
+])('chunks %# that no tag can stand for are named: %j', async (chunks, named) => {
+  writeFileSync(at('odd.png'), png(1, 8, 2, [1, 2, 3], chunks));
+  const warnings: string[] = [];
+  for (const from of [undefined, 'srgb']) {
+    await openVideo(at('odd.png'), { from, onWarning: (text) => warnings.push(text) });
+  }
+  expect(warnings).toEqual(named.map((what) => expect.stringContaining(`has ${what}, which cannot be applied`)));
 });
 
 test('damage is refused with its cause', () => {

@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { readSamples } from '@studioswing/core';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { frameBytes, readSamples } from '@studioswing/core';
 import { expect, test } from 'vitest';
 import { collect, workshop } from '../testing/files.js';
 import { decodingOf } from './decoded-format.js';
@@ -24,6 +24,21 @@ test.each([
 ])('Y4M of C%s in %s range is widened, with no FFmpeg', async (tag, fromRange, codes, expected) => {
   writeFileSync(at('odd.y4m'), Buffer.concat([Buffer.from(`YUV4MPEG2 W2 H1 C${tag}\nFRAME\n`), words(...codes)]));
   expect(await read('odd.y4m', { fromRange })).toEqual(expected);
+});
+
+test('every C tag that FFmpeg writes is read as its samples', async () => {
+  const deep = ['yuv420p', 'yuv422p', 'yuv444p', 'gray'].flatMap((name) =>
+    [10, 12, 16].map((bits) => `${name}${bits}le`),
+  );
+  const names = ['yuv420p', 'yuv411p', 'yuv422p', 'yuv444p', 'yuva444p', 'gray', ...deep];
+  const outputs = names.map(
+    (name) => `-pix_fmt ${name} -strict -1 ${name}.y4m -pix_fmt ${name} -f rawvideo ${name}.raw`,
+  );
+  ffmpeg(`-f lavfi -i testsrc=s=8x6:d=0.04 ${outputs.join(' ')}`);
+  for (const name of names) {
+    const [frame] = await collect((await openVideo(at(`${name}.y4m`))).frames());
+    expect([frame.format.pixelFormat, Buffer.from(frameBytes(frame))]).toEqual([name, readFileSync(at(`${name}.raw`))]);
+  }
 });
 
 test.each([

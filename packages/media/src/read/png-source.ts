@@ -52,11 +52,18 @@ function decodeInto(frame: Frame, png: Png, first: VideoFormat, name: string, in
   png.decode(frame);
 }
 
+function warnOfIgnoredColour({ ignored }: Png, name: string, { from, onWarning }: OpenOptions): void {
+  if (!ignored || from !== undefined) return;
+  onWarning?.(`${name} has ${ignored}, which cannot be applied. Save it as sRGB, or name its colour with --from.`);
+}
+
 /** `first` has been read from `input` already. Undefined for an animation, which is for FFmpeg to read. */
 export function pngSource(input: Input, first: Buffer, options: OpenOptions): Source | undefined {
   const { name } = input;
-  const { format: tagged, animated } = openPng(first, name);
-  if (animated) return undefined;
+  const opened = openPng(first, name);
+  if (opened.animated) return undefined;
+  warnOfIgnoredColour(opened, name, options);
+  const tagged = opened.format;
 
   function begin(pass: Input): NextFrame {
     let index = 0;
@@ -76,7 +83,9 @@ export async function pngSequenceSource(name: string, paths: readonly string[], 
     const input = await openInput(path, options);
     return openPng((await nextPicture(input).finally(() => input.close())) ?? Buffer.of(), path);
   }
-  const { format: tagged } = await read(paths[0]);
+  const first = await read(paths[0]);
+  warnOfIgnoredColour(first, paths[0], options);
+  const tagged = first.format;
 
   function begin(): NextFrame {
     let index = 0;
