@@ -3,6 +3,7 @@ import { examplesOf, type HelpPage, optionsOf, pinnedHelp, subcommandsOf } from 
 import { scratchFolder } from '../testing/scratch.js';
 import { blocksOf, markdownPages, readPage, spansOf } from './markdown.js';
 import { type Step, stepsOf } from './steps.js';
+import { hasStandIn } from './testing/stand-ins.js';
 import { terminalIn } from './testing/terminal.js';
 import { typeErrors } from './type-check.js';
 
@@ -37,7 +38,7 @@ function notInPages(examples: Step[]) {
   const filesOf = ({ written }: Step): string[] => written.match(/\S+\.\w+/g) ?? [];
   return examples.filter((step, index) => {
     const later = examples.slice(index + 1).flatMap(filesOf);
-    return !lines.has(step.written) || filesOf(step).some((file) => later.includes(file));
+    return !lines.has(step.written) || filesOf(step).some((file) => later.includes(file) && !hasStandIn(file));
   });
 }
 

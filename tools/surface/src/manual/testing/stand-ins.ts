@@ -4,14 +4,14 @@ import { binary, outputOf, root } from '../../workspace.js';
 
 const clip = 'ffmpeg -v error -f lavfi -i testsrc2=s=160x120:d=0.12';
 const sd = 'ffmpeg -v error -f lavfi -i testsrc2=s=720x576:d=0.08';
-const card = 'studioswing generate card "$1" --size 640x360 --to bt709';
+const card = 'studioswing generate card "$1" --size 320x180 --to bt709';
 
 /**
  * The files that the manual expects its reader to have, by name, each with a command that makes a small one as `$1`.
  * The first that matches counts. Any other file that a page reads, it must have written.
  */
 const standIns: readonly (readonly [name: RegExp, make: string])[] = [
-  [/^recording\.\w+$/, `${card} --frames 10`],
+  [/^recording\.\w+$/, `${card} --frames 3`],
   [/^card\.png$/, card],
   [/^(sd\.mkv|clip\.mov)$/, `${sd} -c:v libx264 -preset ultrafast "$1"`],
   [/^(in|clip|untagged|upload|screen|washed-out|camera|programme|master)\.(mp4|mkv|mov)$/, `${clip} "$1"`],
@@ -39,6 +39,10 @@ const standIns: readonly (readonly [name: RegExp, make: string])[] = [
     'studioswing generate bars a.png --system 525 && studioswing composite encode a.png "$1" --setup 0 --frames 2 && rm a.png',
   ],
 ];
+
+export function hasStandIn(file: string): boolean {
+  return standIns.some(([name]) => name.test(file));
+}
 
 /** One page's input is another's output, which must not exist yet. */
 const outputOperand = /\b((?:convert|legalize|retag|generate|encode|decode|simulate) [^-\s]\S*) \S+/;
