@@ -1,5 +1,12 @@
 import { type Frame, StudioswingError } from '@studioswing/core';
-import { type Check, type Checker, createChecker, type Finding, type Report } from '@studioswing/measure';
+import {
+  type Check,
+  type Checker,
+  createChecker,
+  type Finding,
+  type Orientation,
+  type Report,
+} from '@studioswing/measure';
 import { describeNotMeasured, isFault, type PageSection, repaired } from '@studioswing/measure/internal';
 import { type JobOptions, type OpenOptions, openVideo, type Video } from '@studioswing/media';
 import { withFixes } from '../findings/fixes.js';
@@ -40,12 +47,21 @@ function idealOf(frame: Frame, faults: readonly Finding[]): { ideal?: Frame; leg
   return { ideal: legal, legal };
 }
 
-async function figuresOf({ picture, findings }: Check): Promise<Pick<PageSection, 'pictures' | 'scopes'>> {
+async function figuresOf(
+  { picture, findings }: Check,
+  turn: Orientation,
+): Promise<Pick<PageSection, 'pictures' | 'scopes'>> {
   const { illustrate } = await import('../findings/page.js');
   if (!picture) return {};
   try {
     const { frame, index } = picture;
-    return illustrate({ picture: frame, which: `frame ${index}`, ...idealOf(frame, findings.filter(isFault)) });
+    return illustrate({
+      picture: frame,
+      which: `frame ${index}`,
+      turn,
+      idealTurn: turn,
+      ...idealOf(frame, findings.filter(isFault)),
+    });
   } catch (error) {
     // A picture in a matrix that we cannot decode still has its findings.
     if (errorOf(error)?.code === 'unsupported') return {};
@@ -81,7 +97,7 @@ async function checkVideo(video: Video, { file, limits, illustrate, from }: Chec
     error,
   };
   const isWanted = illustrate === 'any' || (illustrate === 'faulty' && check.findings.some(isFault));
-  return isWanted ? { report, timeline, ...(await figuresOf(check)) } : { report };
+  return isWanted ? { report, timeline, ...(await figuresOf(check, video)) } : { report };
 }
 
 /** Checks one file. If it cannot be read, the report says why. */

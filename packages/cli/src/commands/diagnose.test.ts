@@ -41,9 +41,12 @@ test('a pipe is read, and a clean chain is called clean', async () => {
   ]);
 });
 
-test('two faults have one filter that repairs both', async () => {
+test('two faults have one filter that repairs both, and the page shows it under the card as it is and should be', async () => {
   ffmpeg(`-i card.y4m -vf shuffleplanes=0:2:1,scale=in_range=pc:out_range=tv ${hd} -c:v ffv1 two.mkv`);
-  const { status, report, codes } = await diagnose('two.mkv');
+  const { status, report, codes } = await diagnose('two.mkv --html page.html');
+  expect(readFileSync(join(cwd, 'page.html'), 'utf8')).toMatch(
+    /As it is[^]*As it should be[^]*To repair it all at once/,
+  );
   expect([status, codes]).toEqual([1, ['channels-swapped', 'range-compressed']]);
   ffmpeg(`-i two.mkv -vf ${report.fixes.ffmpeg.filter} -c:v ffv1 none.mkv`);
   expect((await diagnose('none.mkv')).codes).toEqual([]);
@@ -78,11 +81,6 @@ test("GStreamer's bars, whose black is flanked by a patch below black, are clean
     'videotestsrc num-buffers=1 ! video/x-raw,format=I420,width=320,height=240 ! y4menc ! filesink location=bars.y4m';
   execFileSync('gst-launch-1.0', ['-q', ...line.split(' ')], { cwd });
   expect(await diagnose('bars.y4m --from bt601')).toMatchObject({ codes: [], report: { subject: 'bars' } });
-});
-
-test('the page shows the card as it is and as it should be', async () => {
-  expect((await run('diagnose card.y4m --from bt601 --html page.html')).status).toBe(1);
-  expect(readFileSync(join(cwd, 'page.html'), 'utf8')).toMatch(/As it is[^]*As it should be/);
 });
 
 describe('bad input', () => {

@@ -18,9 +18,9 @@ interface Options extends OpenOptions {
 
 type Context = Terminal & Pick<OpenOptions, 'signal'>;
 
-function printJointFixes({ findings, fixes }: DiagnosisReport, { print, paint }: Terminal): void {
+function printJointFixes({ fixes }: DiagnosisReport, { print, paint }: Terminal): void {
   if (!fixes) return;
-  const lines = shownFixes({ ...findings[0], fixes }).flatMap(({ host, snippets }) =>
+  const lines = shownFixes(fixes).flatMap(({ host, snippets }) =>
     snippets.map((snippet, index) => `    ${(index === 0 ? host : '').padEnd(11)}${paint('cyan', snippet)}`),
   );
   if (lines.length > 0) print(['', '  To repair it all at once', ...lines].join('\n'));
@@ -53,7 +53,9 @@ async function report(
   if (html !== undefined && picture) {
     const { writePage } = await import('../findings/page.js');
     const ideal = await idealPicture(diagnosis, picture.time, options.reference === '-' ? undefined : reference);
-    await writePage(html, [{ report: result, details, picture, ideal, timeline: diagnosis.timeline }], {
+    const pictures = { picture, turn: video, ideal, idealTurn: reference };
+    const section = { report: result, details, jointFixes: result.fixes, timeline: diagnosis.timeline, ...pictures };
+    await writePage(html, [section], {
       ...options,
       signal: context.signal,
     });

@@ -1,10 +1,10 @@
 import type { Frame } from '@studioswing/core';
 import { type Canvas } from '@studioswing/core/internal';
-import { createScope } from '@studioswing/measure';
+import { createScope, type Orientation } from '@studioswing/measure';
 import {
+  asPlayed,
   asShown,
   canvasFrame,
-  displayAspect,
   type Figure,
   type PageSection,
   reportPage,
@@ -23,6 +23,9 @@ export interface Illustration {
   readonly ideal?: Frame;
   /** The same picture legalised, to show where it is outside the limits. */
   readonly legal?: Frame;
+  /** What a player does to `picture` and `legal`, and to `ideal`. */
+  readonly turn?: Partial<Orientation>;
+  readonly idealTurn?: Partial<Orientation>;
 }
 
 const scopeCaptions = {
@@ -40,13 +43,17 @@ function figure(caption: string, canvas: Canvas, aspect = canvas.width / canvas.
   return { caption, source, aspect };
 }
 
-export function illustrate({ picture, which, ideal, legal }: Illustration): Pick<PageSection, 'pictures' | 'scopes'> {
-  const shown = (caption: string, frame: Frame): Figure => figure(caption, asShown(frame), displayAspect(frame.format));
+export function illustrate(illustration: Illustration): Pick<PageSection, 'pictures' | 'scopes'> {
+  const { picture, which, ideal, legal, turn, idealTurn } = illustration;
+  const played = (caption: string, ...stored: Parameters<typeof asPlayed>): Figure => {
+    const { canvas, aspect } = asPlayed(...stored);
+    return figure(caption, canvas, aspect);
+  };
   const pictures = [
-    shown(which === undefined ? 'As it is' : `As it is (${which})`, picture),
-    ...(ideal ? [shown('As it should be', ideal)] : []),
+    played(which === undefined ? 'As it is' : `As it is (${which})`, asShown(picture), picture.format, turn),
+    ...(ideal ? [played('As it should be', asShown(ideal), ideal.format, idealTurn)] : []),
     ...(legal
-      ? [figure('Where it is outside the limits', withChangesMarked(picture, legal), displayAspect(picture.format))]
+      ? [played('Where it is outside the limits', withChangesMarked(picture, legal), picture.format, turn)]
       : []),
   ];
   const scopes = scopeTypes.names.map((type) => {

@@ -55,7 +55,7 @@ function findingLines(finding: ReportedFinding, all: readonly ReportedFinding[],
     ...labelled('When', prose(ranges.length > 0 ? [describeTimeRanges(ranges)] : [])),
     ...labelled('Lost', prose(lost === undefined ? [] : [lost])),
     ...labelled('Fix', earlier ? [`As for ${earlier.code}.`] : []),
-    ...(isFault(finding) && !earlier ? shownFixes(finding) : []).flatMap(({ host, steps, snippets }) =>
+    ...(isFault(finding) && !earlier ? shownFixes(finding.fixes) : []).flatMap(({ host, steps, snippets }) =>
       labelled(host, [...prose(steps), ...snippets.map((snippet) => snippetLine(snippet, paint))]),
     ),
   ];

@@ -1,6 +1,6 @@
 import type { ErrorCode, VideoFormat } from '@studioswing/core';
 import type { TimeRange } from './evidence.js';
-import { isFault, type NotMeasured, type ReportedFinding } from './finding.js';
+import { type Fixes, isFault, type NotMeasured, type ReportedFinding } from './finding.js';
 
 /** All that was found in one file: one line of `--json`. */
 export interface Report {
@@ -75,7 +75,7 @@ export interface ShownFix {
   readonly snippets: readonly string[];
 }
 
-export function shownFixes({ fixes: { ffmpeg, gstreamer, obs } }: ReportedFinding): ShownFix[] {
+export function shownFixes({ ffmpeg, gstreamer, obs }: Fixes): ShownFix[] {
   // Inside double quotes a shell leaves a graph's single quotes alone.
   const option = (name: string, graph?: string): string | undefined =>
     graph && `${name} "${graph.replace(/["$`\\]/g, '\\$&')}"`;

@@ -1,7 +1,7 @@
 import { describeFormat } from '@studioswing/core';
 import { type Content, html } from '@studioswing/core/internal';
 import type { TimelinePoint } from '../check/timeline.js';
-import { findingTitles, type ReportedFinding } from '../findings/finding.js';
+import { findingTitles, type Fixes, type ReportedFinding } from '../findings/finding.js';
 import {
   clockTime,
   counted,
@@ -30,6 +30,8 @@ export interface PageSection {
   readonly report: Report;
   /** Lines that go under the file's name. */
   readonly details?: readonly string[];
+  /** Repairs several faults at once. */
+  readonly jointFixes?: Fixes;
   readonly pictures?: readonly Figure[];
   readonly scopes?: readonly Figure[];
   readonly timeline?: readonly TimelinePoint[];
@@ -55,6 +57,12 @@ function snippet(text: string): Content {
   return html`<div class="snippet"><code>${text}</code><button type="button">Copy</button></div>`;
 }
 
+function fixRows(fixes: Fixes): Content {
+  return shownFixes(fixes).map(({ host, steps, snippets }) =>
+    labelled(host, [steps.map((step) => html`<p>${step}</p>`), snippets.map(snippet)]),
+  );
+}
+
 function findingArticle(finding: ReportedFinding, all: readonly ReportedFinding[], id: string): Content {
   const { code, severity, lost } = finding;
   const ranges = timeRangesOf(finding);
@@ -63,14 +71,12 @@ function findingArticle(finding: ReportedFinding, all: readonly ReportedFinding[
     <h4>${findingTitles[code]} <span class="severity">${severity}</span> <code class="quiet">${code}</code></h4>
     ${ranges.length > 0 && labelled('When', describeTimeRanges(ranges))} ${lost !== undefined && labelled('Lost', lost)}
     ${earlier && labelled('Fix', html`As for <b>${findingTitles[earlier.code]}</b>, above.`)}
-    ${(earlier ? [] : shownFixes(finding)).map(({ host, steps, snippets }) =>
-      labelled(host, [steps.map((step) => html`<p>${step}</p>`), snippets.map(snippet)]),
-    )}
+    ${!earlier && fixRows(finding.fixes)}
   </article>`;
 }
 
 function fileSection(
-  { report, details = [], pictures = [], scopes = [], timeline }: PageSection,
+  { report, details = [], jointFixes, pictures = [], scopes = [], timeline }: PageSection,
   id: string,
   alone: boolean,
 ): Content {
@@ -108,6 +114,13 @@ function fileSection(
       findings.length > 0 &&
       html`<h3>Fixes</h3>
         ${findings.map((finding, index) => findingArticle(finding, findings, `${id}-${index}`))}`
+    }
+    ${
+      jointFixes &&
+      html`<article>
+        <h4>To repair it all at once</h4>
+        ${fixRows(jointFixes)}
+      </article>`
     }
     ${
       notMeasured.length > 0 &&

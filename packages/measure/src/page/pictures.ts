@@ -12,7 +12,10 @@ import {
 } from '@studioswing/core';
 import { type Canvas, componentSize, createCanvas } from '@studioswing/core/internal';
 import { createConverter, createLegalizer } from '@studioswing/engine';
+import type { Orientation } from '../findings/evidence.js';
 import type { RepairStep } from '../findings/repair.js';
+import { orientationOf } from '../reading/orientation.js';
+import { indices } from '../reading/statistics.js';
 
 /** Wide enough for half of the page on a sharp screen. */
 const longestSide = 960;
@@ -87,10 +90,29 @@ export function withChangesMarked(frame: Frame, legal: Frame): Canvas {
   return shrunk(canvas);
 }
 
-/** Width over height, as displayed. */
-export function displayAspect(format: VideoFormat): number {
-  const { width, height, sampleAspect } = format;
-  return (width / height) * (sampleAspect === 'unknown' ? 1 : sampleAspect.num / sampleAspect.den);
+/** A canvas whose pixel at `x`, `y` is the one of `from` that `indexAt` counts to. */
+function rearranged(from: Canvas, { width, height }: Size, indexAt: (x: number, y: number) => number): Canvas {
+  const to = createCanvas(width, height);
+  const [before, after] = [from, to].map(({ data }) => new Uint32Array(data.buffer, data.byteOffset, width * height));
+  after.forEach((_, at) => (after[at] = before[indexAt(at % width, Math.floor(at / width))]));
+  return to;
+}
+
+/** A stored picture the way round that a player shows it, with its displayed width over its height. */
+export function asPlayed(
+  stored: Canvas,
+  { width, height, sampleAspect }: VideoFormat,
+  turn: Partial<Orientation> = {},
+): { canvas: Canvas; aspect: number } {
+  const { rotation, mirrored } = orientationOf(turn);
+  const mirror = (from: Canvas): Canvas => rearranged(from, from, (x, y) => (y + 1) * from.width - 1 - x);
+  const quarterTurn = (from: Canvas): Canvas =>
+    rearranged(from, { width: from.height, height: from.width }, (x, y) => (x + 1) * from.width - 1 - y);
+  const aspect = (width / height) * (sampleAspect === 'unknown' ? 1 : sampleAspect.num / sampleAspect.den);
+  return {
+    canvas: indices(rotation / 90).reduce(quarterTurn, mirrored ? mirror(stored) : stored),
+    aspect: rotation % 180 === 0 ? aspect : 1 / aspect,
+  };
 }
 
 /** A canvas as a frame that a picture file can be made from. */
