@@ -94,6 +94,11 @@ const changes: Change[] = [
     const [distance, share] = [choose.size(size.width * size.height), choose.of([1, 0.5])];
     return (code, at, plane) => code + share * (plane[(at + distance) % plane.length] - code);
   }),
+  ({ width, height, planes }) => ({
+    width: height,
+    height: width,
+    planes: planes.map((plane) => plane.map((_, at) => plane[(at % height) * width + Math.floor(at / height)])),
+  }),
 ];
 
 export function seeds(): Uint8Array[] {
@@ -101,6 +106,9 @@ export function seeds(): Uint8Array[] {
     Uint8Array.of(0, 0, 0, 0, 0, 1, 0),
     Uint8Array.of(1, 1, 0, 1, 2, 1, 0, 1, 200, 200, 30, 30),
     Uint8Array.of(0, 0, 1, 0, 0, 0, 0, 6, 0, 0, 40, 10),
+    // Mirrored, and turned on its side.
+    Uint8Array.of(0, 0, 0, 0, 0, 1, 0, 2),
+    Uint8Array.of(0, 0, 0, 0, 0, 1, 0, 11, 3),
   ];
 }
 

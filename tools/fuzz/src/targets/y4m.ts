@@ -14,10 +14,14 @@ import { smallBars } from '../samples.js';
 const rate = { num: 25, den: 1 };
 
 export function seeds(): Uint8Array[] {
-  return ['yuv420p', 'yuv422p10le', 'gray'].map(smallBars).flatMap((frame) => {
+  const others = ['Im C420p9', 'XYSCSS=411'].map((tags) =>
+    Buffer.from(`YUV4MPEG2 W4 H2 ${tags}\nFRAME Itp?\n${'x'.repeat(24)}`),
+  );
+  const ours = ['yuv420p', 'yuv422p10le', 'gray'].map(smallBars).flatMap((frame) => {
     const stored = [Buffer.from(y4mFrameLine), frameBytes(frame)];
     return withRepeat(Buffer.concat([Buffer.from(writeY4mHeader(frame.format, rate)), ...stored, ...stored]), ' ');
   });
+  return [...ours, ...others];
 }
 
 function sourceOf(bytes: Uint8Array): ByteSource {
