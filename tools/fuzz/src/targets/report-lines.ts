@@ -1,11 +1,14 @@
 // The JSON lines that `studioswing report` merges. An input chooses values to replace, since broken JSON gets nowhere.
+import { rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Report } from '@studioswing/measure';
 import { Choices } from '../choices.js';
 import { commandModule } from '../command-module.js';
 import { smallBars } from '../samples.js';
 
-const { parseReportLines } = await commandModule<{
-  parseReportLines: (text: string, name: string) => { reports: Report[] };
+const { MergedReports } = await commandModule<{
+  MergedReports: new () => { reports: Report[]; read(path: string, signal: AbortSignal): Promise<unknown> };
 }>('check/report-lines.js');
 const { printReport, printSummary } = await commandModule<{
   printReport: (report: Report, terminal: object) => unknown;
@@ -37,8 +40,13 @@ export function seeds(): Uint8Array[] {
   return [Uint8Array.of(63, 0)];
 }
 
-export function run(input: Buffer): void {
-  const { reports } = parseReportLines(new Choices(input).apply([withStranger], JSON.stringify(report)), 'input');
+const path = join(tmpdir(), `studioswing-fuzz-${process.pid}.jsonl`);
+
+export async function run(input: Buffer): Promise<void> {
+  const merged = new MergedReports();
+  writeFileSync(path, new Choices(input).apply([withStranger], JSON.stringify(report)));
+  await merged.read(path, new AbortController().signal).finally(() => rmSync(path));
+  const { reports } = merged;
   const ignore = (): undefined => undefined;
   const terminal = { print: ignore, error: ignore, note: ignore, paint: (_: string, text: string) => text };
   for (const each of reports) printReport(each, terminal);
