@@ -20,6 +20,15 @@ export const compilerFlags = [
 ];
 export const linkerFlags = ['-pthread', '-lm'];
 
+/** For tests, which share one build. The last two halve the time that GCC takes to instrument the kernels. */
+export const sanitiserFlags = [
+  '-Werror',
+  '-fsanitize=address,undefined',
+  '-fno-sanitize-recover=all',
+  '-Og',
+  '--param=asan-instrumentation-with-call-threshold=0',
+];
+
 export interface BuildOptions {
   /** The default is `$CC`, or else `cc`. */
   readonly compiler?: string;

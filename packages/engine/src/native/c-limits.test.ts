@@ -7,7 +7,15 @@ import { wasmAnalyser } from '../analysis/analyser.js';
 import type { CpuLevel } from '../emit/values.js';
 import { availableKernels, buildNativeKernels } from '../index-node.js';
 import { limitCases } from '../testing/arbitrary-limits.js';
-import { buildOnce, type BuildOptions, buildRuntime, digestOf, linkerFlags, runCompiler } from './build.js';
+import {
+  buildOnce,
+  type BuildOptions,
+  buildRuntime,
+  digestOf,
+  linkerFlags,
+  runCompiler,
+  sanitiserFlags,
+} from './build.js';
 import { limitSettings } from './runner.js';
 
 const testing = join(import.meta.dirname, '../testing');
@@ -58,7 +66,7 @@ function expectAgreement([command, ...args]: string[], level: CpuLevel) {
 
 it("gives the reference's bytes and WebAssembly's levels at every CPU level, under AddressSanitizer and UBSan", async () => {
   await buildNativeKernels();
-  const run = await driver({ flags: ['-Werror', '-O1', '-fsanitize=address,undefined', '-fno-sanitize-recover=all'] });
+  const run = await driver({ flags: sanitiserFlags });
   for (const level of availableKernels()) if (level !== 'wasm') expectAgreement([run], level);
 });
 

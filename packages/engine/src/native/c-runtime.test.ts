@@ -5,12 +5,11 @@ import { describe, expect, it } from 'vitest';
 import { availableKernels, buildNativeKernels, createConverter } from '../index-node.js';
 import { conversions, expectExact } from '../testing/arbitrary-conversions.js';
 import { cRuntime } from '../testing/c-runtime.js';
+import { sanitiserFlags } from './build.js';
 
 await buildNativeKernels();
 const levels = availableKernels().filter((kernels) => kernels !== 'wasm');
-const sanitised = await cRuntime({
-  flags: ['-Werror', '-O1', '-fsanitize=address,undefined', '-fno-sanitize-recover=all'],
-});
+const sanitised = await cRuntime({ flags: sanitiserFlags });
 
 describe('swing.h, under AddressSanitizer and UBSan', () => {
   it("plans any conversion for itself, and gives the reference's bytes at every CPU level", () => {

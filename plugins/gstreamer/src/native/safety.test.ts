@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pixelFormats, planeSizes } from '@studioswing/core';
+import { sanitiserFlags } from '@studioswing/engine/internal/native';
 import { describe, expect, test } from 'vitest';
 import { gstreamerFormats, planarFormats } from '../caps.js';
 import { parsePipeline } from '../pipeline/parse.js';
@@ -19,11 +20,11 @@ const sizes = [
 ];
 
 describe('under AddressSanitizer and UBSan, with warnings as errors', async () => {
-  const flags = ['-Werror', '-O1', '-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
   const LD_PRELOAD = execFileSync('cc', ['-print-file-name=libasan.so'], { encoding: 'utf8' }).trim();
   // GLib keeps much for the life of the process, so leaks are the leak tracer's business.
   const env = { LD_PRELOAD, ASAN_OPTIONS: 'detect_leaks=0', G_SLICE: 'always-malloc' };
-  const sanitised = async (line: string) => gstLaunch(line, { env, folder: await buildPlugin({ flags }) });
+  const sanitised = async (line: string) =>
+    gstLaunch(line, { env, folder: await buildPlugin({ flags: sanitiserFlags }) });
   const filtersFor = (index: number) =>
     [
       `swingcheck ! swinglegalize ! ${planarFormats.includes(gstreamerFormats[index]) ? 'swingadjust exponent=2 swap-channels=true !' : ''}`,
