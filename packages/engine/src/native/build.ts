@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -70,6 +70,18 @@ export async function runCompiler(args: readonly string[], options: BuildOptions
   }
 }
 
+/** No build takes this many milliseconds, so a draft of this age is from one that was killed. */
+const abandonedAge = 3_600_000;
+
+async function removeAbandonedDrafts(cache: string): Promise<void> {
+  for (const name of readdirSync(cache).filter((each) => /\.draft-[\da-f-]{36}$/.test(each))) {
+    const draft = join(cache, name);
+    const age = Date.now() - (statSync(draft, { throwIfNoEntry: false })?.mtimeMs ?? Infinity);
+    // It may be another user's.
+    if (age > abandonedAge) await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+  }
+}
+
 /** Has `fill` make a folder's contents unless it is there. It appears whole or not at all, whoever else is building. */
 export async function buildOnce(folder: string, fill: (draft: string) => Promise<unknown>): Promise<string> {
   if (existsSync(folder)) return folder;
@@ -80,6 +92,7 @@ export async function buildOnce(folder: string, fill: (draft: string) => Promise
     throw new StudioswingError('output-failed', problem, 'Name another in STUDIOSWING_CACHE.', { cause });
   });
   try {
+    await removeAbandonedDrafts(dirname(folder));
     await fill(draft);
     await rename(draft, folder).catch((error: unknown) => {
       if (!existsSync(folder)) throw error;
