@@ -51,9 +51,7 @@ LINES are files of the output of "studioswing check --json", or "-". Where a fil
       );
     }
 
-    const tally = tallyOf(reports);
-    if (options.json) await writeOutput('-', jsonPieces(tally, reports), { signal });
-    else print.printSummary(reports, context);
+    // The page comes first: a reader such as `head` may end the command while it prints.
     if (options.html !== undefined) {
       const { writePage } = await import('../findings/page.js');
       await writePage(
@@ -62,6 +60,9 @@ LINES are files of the output of "studioswing check --json", or "-". Where a fil
         { ...options, signal },
       );
     }
+    const tally = tallyOf(reports);
+    if (options.json) await writeOutput('-', jsonPieces(tally, reports), { signal });
+    else print.printSummary(reports, context);
     return isDamaged ? 2 : print.statusOfTally(tally);
   },
 });

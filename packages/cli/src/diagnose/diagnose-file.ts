@@ -48,8 +48,7 @@ async function report(
   });
   const result = await reportOf(diagnosis, { file, format: video.format, frames, duration: video.duration });
   const details = detailsOf(diagnosis);
-  const status = printReport(result, context, { json, details });
-  if (!json) printJointFixes(result, context);
+  // The page comes first: a reader such as `head` may end the command while it prints.
   if (html !== undefined && picture) {
     const { writePage } = await import('../findings/page.js');
     const ideal = await idealPicture(diagnosis, picture.time, options.reference === '-' ? undefined : reference);
@@ -60,6 +59,8 @@ async function report(
       signal: context.signal,
     });
   }
+  const status = printReport(result, context, { json, details });
+  if (!json) printJointFixes(result, context);
   return status;
 }
 
