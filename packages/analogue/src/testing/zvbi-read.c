@@ -42,7 +42,8 @@ int main(int argc, char **argv) {
 
   for (int index = 1; index < argc; index++) {
     static vbi_page page;
-    if (!vbi_fetch_vt_page(decoder, &page, strtol(argv[index], NULL, 16), VBI_ANY_SUBNO, VBI_WST_LEVEL_1, 25, 1)) return 2;
+    if (!vbi_fetch_vt_page(decoder, &page, strtol(argv[index], NULL, 16), VBI_ANY_SUBNO, VBI_WST_LEVEL_1, 25, 1))
+      return 2;
     for (int key = 0; key < 4; key++) printf("link %d\n", page.nav_link[key].pgno);
     for (int row = 1; row < 24; row++) {
       for (int column = 0; column < 40; column++) {
