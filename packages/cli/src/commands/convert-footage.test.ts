@@ -21,7 +21,7 @@ const thirdFrame = (path: string) =>
     path,
     '-vf',
     'trim=start_frame=2',
-    '-vsync',
+    '-fps_mode',
     'passthrough',
     '-frames:v',
     '1',
