@@ -50,7 +50,7 @@ describe('finding the card', () => {
     ['middle', covered(90, 0, 150, 110, [16, 128, 128])],
   ])('with its %s hidden, it still says what it is, and shows a fault', (_, cover) => {
     const diagnosis = after(compressed, cover);
-    expect(diagnosis.card).toMatchObject({ width: 320, height: 180, rate: 25 });
+    expect(diagnosis.card).toMatchObject({ width: 320, height: 180, framesPerSecond: 25 });
     expect(codesOf(diagnosis)).toEqual(['range-compressed']);
   });
 
