@@ -52,3 +52,4 @@ export * from './display/calibration.js';
 export * from './templates/templates.js';
 export * from './systems/tri-level.js';
 export { sampleDepthLimits } from './whole-numbers.js';
+export * from './bytes.js';

@@ -1,3 +1,4 @@
+import { joinBytes } from '@studioswing/core/internal';
 import type { AnalogueStandard } from '../composite/standards.js';
 import { sampleBytes, type SampleFormat, sampleFormatNames } from './sample-formats.js';
 import { checkStoredRate, resolveSampleRate } from './sample-rate.js';
@@ -34,12 +35,6 @@ export interface Capture {
 }
 
 const headBytes = 1 << 21;
-
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((total, { length }) => total + length, 0));
-  parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
-  return joined;
-}
 
 async function* bytesOf(source: CaptureSource): AsyncGenerator<Uint8Array> {
   for await (const { buffer, byteOffset, byteLength } of source) yield new Uint8Array(buffer, byteOffset, byteLength);

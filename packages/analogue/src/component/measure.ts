@@ -1,5 +1,6 @@
 import { StudioswingError } from '@studioswing/core';
-import { type Capture, joinBytes } from '../capture/capture.js';
+import { joinBytes } from '@studioswing/core/internal';
+import type { Capture } from '../capture/capture.js';
 import { sampleBytes, toSigned16 } from '../capture/sample-formats.js';
 import { megahertz } from '../capture/sample-rate.js';
 import { gridRate } from '../composite/standards.js';

@@ -1,4 +1,4 @@
-import { joinBytes } from '../capture/capture.js';
+import { joinBytes } from '@studioswing/core/internal';
 import {
   blankRow,
   checkPageCount,

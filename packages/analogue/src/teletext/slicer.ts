@@ -1,5 +1,6 @@
 import { StudioswingError } from '@studioswing/core';
-import { type CaptureOptions, type CaptureSource, joinBytes, openCapture } from '../capture/capture.js';
+import { joinBytes } from '@studioswing/core/internal';
+import { type CaptureOptions, type CaptureSource, openCapture } from '../capture/capture.js';
 import { raster625 } from '../composite/standards.js';
 import { mean, sequence, sum } from '../dsp/arithmetic.js';
 import { lowPass } from '../dsp/filters.js';

@@ -1,13 +1,12 @@
+import { joinBytes } from '@studioswing/core/internal';
+
 /** Takes the pieces of a file in turn, and then undefined. Each time it lends the words that are now complete. */
 export type Unpacker = (piece: Uint8Array | undefined) => Uint16Array;
 
 /** The pieces as one. A piece that stands alone is not copied. */
 export function joined(...pieces: readonly (Uint8Array | undefined)[]): Uint8Array {
   const filled = pieces.filter((piece): piece is Uint8Array => piece !== undefined && piece.length > 0);
-  if (filled.length === 1) return filled[0];
-  const whole = new Uint8Array(filled.reduce((length, piece) => length + piece.length, 0));
-  filled.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
-  return whole;
+  return filled.length === 1 ? filled[0] : joinBytes(filled);
 }
 
 /** `skip` is 1 for a file that starts in the middle of a word. */
