@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { bitRate, quantisationNoise, systems, systemTiming, videoSystem } from '@studioswing/core';
 import { sampleDepthLimits, systemNames } from '@studioswing/core/internal';
 import { syncOf, systemList, systemText } from '../figures/system-text.js';
-import { command, inputOptions, integer, jsonOption, repeated, text, usageError } from '../frame/index.js';
+import { command, optionName, inputOptions, integer, jsonOption, repeated, text, usageError } from '../frame/index.js';
 
 /** A slip in a system's name deserves the list of systems, not "no such file". */
 function meansSystem(name: string): boolean {
@@ -34,6 +34,10 @@ With no argument, lists the systems. For a file it reads the tags alone, and say
     const idle = (['sampling', 'depth'] as const).find((key) => !isSystem && options[key].length > 0);
     if (idle) {
       throw usageError(`--${idle} is for a system's bit rates.`, 'Name a system, as in "studioswing info 625".');
+    }
+    const forFile = Object.keys(inputOptions).find((key) => options[key as keyof typeof inputOptions] !== undefined);
+    if (forFile && (isSystem || name === undefined)) {
+      throw usageError(`${optionName(forFile)} is for a file.`, 'Name a file, as in "studioswing info clip.mp4".');
     }
     if (name === undefined) return options.json ? printJson({ version: 1, systems }) : print(systemList());
 

@@ -12,6 +12,10 @@ describe('info', () => {
     expect(await run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("for a system's bit rates") });
   });
 
+  test.each(['info --from-range full', 'info 625 --from-range full'])('%s has an option for a file', async (args) => {
+    expect(await run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining('--from-range is for a file') });
+  });
+
   test('on a system', async () => {
     const { stdout } = await run('info PAL');
     for (const fact of [

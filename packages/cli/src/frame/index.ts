@@ -1,7 +1,7 @@
 // What a file in ../commands is written with.
 
 export { command, type Context, group, usageError } from './command.js';
-export { choice, custom, flag, integer, number, repeated, required, text, withDefault } from './options.js';
+export { choice, custom, flag, optionName, integer, number, repeated, required, text, withDefault } from './options.js';
 export {
   containerOption,
   inputOptions,
