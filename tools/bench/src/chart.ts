@@ -36,13 +36,13 @@ export function speedAndErrorChart(title: string, points: readonly Point[]): str
           >${100 * share}%</text
         >`,
   );
-  // Labels go towards the middle, and neighbours' take turns at two heights.
+  // Labels go towards the middle, and neighbours' take turns at three heights.
   const side = ({ wrong }: Point): number => (wrong > 0.5 ? -1 : 1);
   const dots = [...points]
     .sort((a, b) => side(a) - side(b) || a.ms - b.ms)
     .map((point, index) => {
       const { name, ms, wrong, ours } = point;
-      const lift = side(point) * (17 + 16 * (index % 2)) - 5;
+      const lift = side(point) * (17 + 16 * (index % 3)) - 5;
       return html`<g fill="${ours ? accent : ink}" font-weight="${ours ? 600 : 400}">
         <circle cx="${across(ms)}" cy="${down(wrong)}" r="5" /><text x="${across(ms)}" y="${down(wrong) - lift}"
           >${name}</text

@@ -5,10 +5,11 @@ import { inProcess } from '../peers/contender.js';
 import { sourceOf, timeElement } from '../peers/gstreamer.js';
 import { isPlanar, zimgPeer } from '../peers/zimg.js';
 import { figure, goals, paragraph, type Suite, table } from '../report.js';
+import { race } from '../timing.js';
 
 /** A strip of a 1080p frame, so that three thousand pairs take minutes. */
 const size = { width: 1920, height: 272 };
-const budget = 5;
+const budget = 2;
 const names = Object.keys(pixelFormats) as PixelFormat[];
 const inGstreamer = (name: PixelFormat): boolean => pixelFormats[name].gstreamer !== undefined;
 
@@ -30,20 +31,18 @@ async function pairsFrom(from: PixelFormat): Promise<Pair[]> {
   const pairs: Pair[] = [];
   for (const plan of plans) {
     const converter = createConverter(plan);
-    const ours = await inProcess(
-      { plan, frames, budget },
-      (input, output) => () => converter.convert(input, output),
-    ).round();
+    const work = { plan, frames, budget };
     const planar = isPlanar(plan.from) && isPlanar(plan.to) && plan.to.pixelFormat !== from;
-    const times = {
-      zimg: (planar ? await zimgPeer.enter({ plan, frames, budget })?.round() : undefined) ?? Infinity,
-      videoconvert: videoconvert[launched.indexOf(plan)] ?? Infinity,
-    };
+    const { ours, zimg } = await race({
+      ours: inProcess(work, (input, output) => () => converter.convert(input, output)).round,
+      zimg: (planar ? zimgPeer.enter(work)?.round : undefined) ?? (() => Infinity),
+    });
+    const times = { zimg: zimg.ms, videoconvert: videoconvert[launched.indexOf(plan)] ?? Infinity };
     const peer = times.zimg < times.videoconvert ? 'zimg' : 'videoconvert';
     pairs.push({
       name: `${from} to ${plan.to.pixelFormat}`,
       peer,
-      speed: times[peer] === Infinity ? NaN : times[peer] / ours,
+      speed: times[peer] === Infinity ? NaN : times[peer] / ours.ms,
     });
   }
   return pairs;
