@@ -1,5 +1,6 @@
 import { type CodeLimits, pixelFormats, type PixelLayout, type Plan } from '@studioswing/core';
 import {
+  alphaComponent,
   gainOf,
   isUnfiltered,
   type LightStep,
@@ -19,8 +20,6 @@ import { filterCall, type FilterCall, lanesFor, type Pass, passesOf, type Source
 import { exactSum, filteredRange, sumRange } from './fixed-point.js';
 import { exponentOf, type MixCall, mixCall, roundCall } from './mix-call.js';
 import { type Program, scratch, type Stream } from './program.js';
-
-const alpha = 3;
 
 /** Joins unpacking, filters, mixes and packing into the program for any plan. c/composer.c does the same. */
 class Composer {
@@ -108,7 +107,9 @@ class Composer {
   }
 
   #planeFor(component: number): Stream | undefined {
-    return this.hasEqualColours && component < alpha ? undefined : ownPlane('output', this.#target, component);
+    return this.hasEqualColours && component !== alphaComponent
+      ? undefined
+      : ownPlane('output', this.#target, component);
   }
 
   /** Codes go straight to a component's own plane, and else to a row for the packer. */
@@ -184,7 +185,8 @@ export function generalProgram({ from, to, steps }: Plan): Program {
   const codes: Stream[] = [];
   for (const step of steps) {
     if (step.kind === 'light') codes.push(...composer.throughLight(step));
-    else codes.push((composer.hasEqualColours && step.component < alpha && codes.at(0)) || composer.mix(step));
+    else
+      codes.push((composer.hasEqualColours && step.component !== alphaComponent && codes.at(0)) || composer.mix(step));
   }
   target.planes.forEach((_, plane) => composer.builder.write(target, plane, codes));
   return composer.builder.stages;

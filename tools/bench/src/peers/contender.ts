@@ -29,7 +29,7 @@ export interface Contender {
 /** What zimg asks for, and what every library likes. */
 const align = 64;
 
-export function alignedFrame(format: VideoFormat, contents?: Frame): Frame {
+function alignedFrame(format: VideoFormat, contents?: Frame): Frame {
   const bytes = planeSizes(format).reduce((total, { rowBytes, rows }) => total + roundUp(rowBytes, align) * rows, 0);
   const memory = new Uint8Array(bytes + 2 * align);
   const frame = wrapFrame(format, memory.subarray(align - Number(koffi.address(memory) % BigInt(align))), { align });
