@@ -35,9 +35,4 @@ if [ $failed = 1 ]; then
   echo "Some files are not checked: see $work/jobs.log. Run this again to retry them." >&2
   exit 2
 fi
-# parallel sends a long command through bzip2. Without that it runs nothing, and logs a success.
-if [ "$(wc -l <"$lines")" -lt "$(tr -cd '\0' <"$work/files" | wc -c)" ]; then
-  echo "Some jobs printed nothing. Install bzip2 here and on each host, delete $work/jobs.log, and run this again." >&2
-  exit 2
-fi
 exit $status

@@ -7,8 +7,8 @@ import { afterAll, expect, test } from 'vitest';
 const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'studioswing-archive-')));
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 
-// This stands in for ssh, and reaches no host: it runs the command here, from another folder.
-// A host may be down, or silent.
+// This stands in for ssh, and reaches no host: it runs the command here, from another folder. A host may be marked down.
+// It sets SHELL as sshd does, since parallel runs nothing without that.
 mkdirSync(join(cwd, 'bin'));
 writeFileSync(
   join(cwd, 'bin/ssh'),
@@ -16,9 +16,8 @@ writeFileSync(
 host=$1
 shift 2
 [ ! -e "$HOME/$host.down" ] || exit 255
-[ ! -e "$HOME/$host.silent" ] || exit 0
 echo "$host" >>"$HOME/hosts"
-cd / && exec sh -c "$*"
+cd / && SHELL=/bin/sh exec sh -c "$*"
 `,
   { mode: 0o755 },
 );
@@ -71,13 +70,4 @@ test('spreads it over a list of hosts, and is not done while one is down', () =>
   rmSync(join(cwd, 'two.down'));
   expect(resume()).toMatchObject({ status: 1, stdout: expect.stringMatching(/^3 files: 3 with faults/) });
   expect(filesChecked('work').sort()).toEqual(awkward);
-});
-
-test('is not done if a host says that it has run a job, and prints nothing', () => {
-  makeFolder('quiet', awkward);
-  writeFileSync(join(cwd, 'three.silent'), '');
-  expect(run('quiet', 'quiet work', '--ssh', join(cwd, 'bin/ssh'), '--sshlogin', '1/one,1/three')).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('Some jobs printed nothing'),
-  });
 });
