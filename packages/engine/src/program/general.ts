@@ -185,8 +185,9 @@ export function generalProgram({ from, to, steps }: Plan): Program {
   const codes: Stream[] = [];
   for (const step of steps) {
     if (step.kind === 'light') codes.push(...composer.throughLight(step));
-    else
+    else {
       codes.push((composer.hasEqualColours && step.component !== alphaComponent && codes.at(0)) || composer.mix(step));
+    }
   }
   target.planes.forEach((_, plane) => composer.builder.write(target, plane, codes));
   return composer.builder.stages;
