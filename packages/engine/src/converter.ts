@@ -15,7 +15,7 @@ export interface Converter {
   readonly kernels: Kernels;
   /** A frame to fill and convert again and again. WebAssembly reads it without a copy. */
   readonly input: Frame;
-  /** A frame to convert into again and again. WebAssembly writes it without a copy. */
+  /** A frame to convert into again and again. WebAssembly writes it on every call, and copies to any other. */
   readonly output: Frame;
   /**
    * Converts `input` into `output`, and returns `output`. The two must not share memory. Nothing is allocated,

@@ -12,7 +12,7 @@ export interface Legalizer {
   readonly kernels: Kernels;
   /** A frame to fill and legalise again and again. WebAssembly reads it without a copy. */
   readonly input: Frame;
-  /** A frame to legalise into again and again. WebAssembly writes it without a copy. */
+  /** A frame to legalise into again and again. WebAssembly writes it on every call, and copies to any other. */
   readonly output: Frame;
   /** Legalises `input` into `output`, which may be the same frame, and returns `output`: a new frame by default. */
   legalize(input: Frame, output?: Frame): Frame;

@@ -39,14 +39,14 @@ function writingBehind(sink: Sink): Sink {
   };
 }
 
-/** A frame stays in use until its write ends, so every other result goes to memory of its own. */
+/**
+ * A frame stays in use until its write ends, so results take turns in two frames. Neither may be a converter's own:
+ * WebAssembly writes there on its way to any other.
+ */
 function alternating({ format, apply }: Treatment): Treatment {
-  let spare: Frame | undefined;
+  const results: Frame[] = [];
   let turn = 0;
-  return {
-    format,
-    apply: apply && ((frame) => apply(frame, turn++ % 2 ? (spare ??= createFrame(format)) : undefined)),
-  };
+  return { format, apply: apply && ((frame) => apply(frame, (results[turn++ % 2] ??= createFrame(format)))) };
 }
 
 /**
